@@ -10,7 +10,7 @@ namespace EnsMon.Diagnostics.Accumulation;
 public sealed class CycleAccumulator(Groups groups)
 {
     /// <summary>The kind of the note that stands in for a transform which double precision cannot resolve.</summary>
-    public const string LostToRounding = "lost_to_rounding";
+    public const string LostToRounding = NoteKinds.LostToRounding;
 
     private readonly SortedDictionary<string, Dictionary<int, TypeAccumulator>> types = new(StringComparer.Ordinal);
     private readonly EnsembleCensus census = new();
@@ -49,7 +49,7 @@ public sealed class CycleAccumulator(Groups groups)
             Types = [.. cellsByType.SelectMany(type => TypeAccumulator.Report(type.Key, type.Value, groups))],
             Transform = transform,
             MemberFaults = faults,
-            Notes = [.. Coverage.Notes(totals, whyNoTransform, anyCorrelated).Append(inflation).OfType<Note>()],
+            Notes = [.. EstimatorNotes.Of(totals, whyNoTransform, anyCorrelated).Append(inflation).OfType<Note>()],
         };
     }
 
@@ -63,7 +63,7 @@ public sealed class CycleAccumulator(Groups groups)
         var transform = TransformSummary.FromEigenvalues(eigen.Values);
         if (Rounding.Hides(transform, used))
         {
-            whyNone = Note.Warning(LostToRounding, $"No prior DFS or transform: the {Rounding.Explain(transform.Spectrum[0])}.");
+            whyNone = Note.Warning(NoteKinds.LostToRounding, $"No prior DFS or transform: the {Rounding.Explain(transform.Spectrum[0])}.");
             return null;
         }
         // Every cell's Gram matrix is zero on the null space of G. Leaving that space out keeps its rounding noise from the traces.

@@ -28,21 +28,24 @@ internal sealed class EnsembleCensus
     /// <summary>Null where every used observation has the same, whole prior ensemble.</summary>
     public Note? WhyNoTransform()
     {
-        const string Kind = "no_transform", Lost = "No prior DFS or transform";
+        const string Lost = "No prior DFS or transform";
         var used = entries.Where(entry => entry.AnyUsed).ToList();
         if (used.Count == 0)
             return null;
         if (used.Find(entry => entry.IsSubset) is { } subset)
         {
             return Note.Warning(
-                Kind, $"{Lost}: the files hold only {subset.Prior} of the filter's members. Spreads are those of the whole ensemble.");
+                NoteKinds.NoTransform, $"{Lost}: the files hold only {subset.Prior} of the filter's members. Spreads are those of the whole ensemble.");
         }
         if (used.TrueForAll(entry => entry.Prior < 2))
-            return Note.Info(Kind, $"{Lost}: the files hold no prior ensemble members.");
+            return Note.Info(NoteKinds.NoTransform, $"{Lost}: the files hold no prior ensemble members.");
         if (used.Find(entry => entry.Prior != used[0].Prior) is { } other)
-            return Note.Warning(Kind, $"{Lost}: {used[0].Type} has {used[0].Prior} prior members and {other.Type} has {other.Prior}.");
+        {
+            return Note.Warning(NoteKinds.NoTransform,
+                $"{Lost}: {used[0].Type} has {used[0].Prior} prior members and {other.Type} has {other.Prior}.");
+        }
         if (used.Find(entry => !entry.HasRows) is { } unweighted)
-            return Note.Warning(Kind, $"{Lost}: the R of {unweighted.Type} is unknown.");
+            return Note.Warning(NoteKinds.NoTransform, $"{Lost}: the R of {unweighted.Type} is unknown.");
         return null;
     }
 

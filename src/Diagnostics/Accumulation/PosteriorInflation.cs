@@ -5,8 +5,6 @@ namespace EnsMon.Diagnostics.Accumulation;
 /// <summary>Files do not say whether the posterior was inflated, but its variances can betray it.</summary>
 internal static class PosteriorInflation
 {
-    public const string NoteKind = "posterior_inflation";
-
     // Interpolating from localized grid points loses a part of the reduction too, so only a large shortfall counts.
     private const double ShareOfLeastReduction = 0.5;
 
@@ -22,11 +20,12 @@ internal static class PosteriorInflation
         {
             var types = cellsByType.Where(type => type.Value.Exists(cell => cell.Sums.AboveOne > 0)).Select(type => type.Key);
             return Note.Warning(
-                NoteKind, $"var(Ya)/σ² is above 1 for {totals.AboveOne:N0} observations, of {string.Join(", ", types)}. {Consequence}");
+                NoteKinds.PosteriorInflation, $"var(Ya)/σ² is above 1 for {totals.AboveOne:N0} observations, of {string.Join(", ", types)}. {Consequence}");
         }
         double reduction = cells.Sum(cell => cell.VarianceReduction), least = cells.Sum(cell => cell.LeastReduction);
         return least > DetectableShare * totals.PriorVarianceRatio && reduction < ShareOfLeastReduction * least
-            ? Note.Warning(NoteKind, $"The spread fell by far less than each observation alone would have made it fall. {Consequence}")
+            ? Note.Warning(NoteKinds.PosteriorInflation,
+                $"The spread fell by far less than each observation alone would have made it fall. {Consequence}")
             : null;
     }
 }

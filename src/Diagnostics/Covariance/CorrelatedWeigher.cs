@@ -52,7 +52,7 @@ public sealed class CorrelatedWeigher(bool priorOnly = false)
 
     // One solve a site serves all three estimators: its columns are D⁻¹ [Yb/√(K−1), Ya/√(K−1), O−A].
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WeighSites(CentredBlock block, ChannelErrors errors, Site[] sites)
+    private void WeighSites(CentredBlock block, ChannelErrors errors, ChannelRun[] sites)
     {
         var members = !priorOnly && block.Source.Posterior is { MembersAreSubset: false, Members: { Members: >= 2 } whole } ? whole : null;
         int k = block.Members, kPosterior = members?.Members ?? 0, columns = k + kPosterior + 1;

@@ -20,7 +20,7 @@ internal sealed class PosteriorRows(MemberMatrix members, int longestSite) : IDi
 
     /// <param name="deviations">σ, indexed like the block.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(Site site, ReadOnlySpan<double> deviations)
+    public void Load(ChannelRun site, ReadOnlySpan<double> deviations)
     {
         // Only a fill value among the members gives such a variance.
         const double LargestVariance = 1e50;

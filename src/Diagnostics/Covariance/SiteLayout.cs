@@ -8,7 +8,7 @@ internal sealed class SiteLayout
 {
     private const int ObservationsPerPiece = 2048, FewestSitesPerPiece = 8;
 
-    private readonly List<Site> sites = [];
+    private readonly List<ChannelRun> sites = [];
     private int[] rows = [], observations = [];
     private double[] deviations = [];
 
@@ -19,13 +19,13 @@ internal sealed class SiteLayout
     public double[] Deviations => deviations;
 
     /// <summary>Runs of sites of about equal work. Sites with the same channels are adjacent.</summary>
-    public List<Site[]> Pieces { get; private set; } = [];
+    public List<ChannelRun[]> Pieces { get; private set; } = [];
 
     /// <summary>The site's rows of the matrix, ascending.</summary>
-    public ReadOnlySpan<int> Rows(Site site) => rows.AsSpan(site.Start, site.Correlated);
+    public ReadOnlySpan<int> Rows(ChannelRun site) => rows.AsSpan(site.Start, site.Correlated);
 
     /// <summary>The observation of each of those rows.</summary>
-    public ReadOnlySpan<int> Observations(Site site) => observations.AsSpan(site.Start, site.Correlated);
+    public ReadOnlySpan<int> Observations(ChannelRun site) => observations.AsSpan(site.Start, site.Correlated);
 
     /// <param name="rowOf">The row of each channel number. A channel without one keeps its own error, uncorrelated.</param>
     public void Fill(ObservationBlock block, ChannelErrors errors, Dictionary<int, int> rowOf)
@@ -81,11 +81,11 @@ internal sealed class SiteLayout
         if (count == 1)
             Lone.Add(observations[start]);
         else if (count > 1)
-            sites.Add(new Site(start, length, count, pattern));
+            sites.Add(new ChannelRun(start, length, count, pattern));
     }
 }
 
 /// <param name="Start">With <paramref name="Length"/>, the site's observations in the block.</param>
 /// <param name="Correlated">How many of them are used and correlated.</param>
 /// <param name="Pattern">A hash of their rows.</param>
-internal sealed record Site(int Start, int Length, int Correlated, int Pattern);
+internal sealed record ChannelRun(int Start, int Length, int Correlated, int Pattern);

@@ -8,8 +8,6 @@ namespace EnsMon.Diagnostics.Localization;
 /// <summary>Why a cycle has no local analysis, or what its local figures leave out.</summary>
 internal sealed class LocalNotes(LocalSettings settings)
 {
-    private const string NoLocal = "no_local_analysis";
-
     private readonly bool hasLevels = settings.VerticalCutoffs.Any();
     private long withoutLevel;
 
@@ -23,7 +21,8 @@ internal sealed class LocalNotes(LocalSettings settings)
         var largest = !Rounding.IsHarmless(largestTrace, members)
             ? largestTrace
             : points.FirstOrDefault(point => Rounding.Hides(point.Transform, point.Used))?.Transform.Spectrum[0];
-        return largest is null ? null : Note.Warning(NoLocal, $"No local analysis: the {Rounding.Explain(largest.Value)}.");
+        return largest is null ? null : Note.Warning(NoteKinds.NoLocalAnalysis,
+            $"No local analysis: the {Rounding.Explain(largest.Value)}.");
     }
 
     public void Add(SiteChunk chunk)
@@ -36,37 +35,43 @@ internal sealed class LocalNotes(LocalSettings settings)
     {
         var withLocal = report with { Types = [.. report.Types.Take(1).Select(type => type with { LocalDfs = 0 })] };
         if (settings.Probes.Count > 0 || settings.Types.Count > 0 || settings.Grid.Points > 0)
-            yield return Note.Warning(NoLocal, $"Local analysis is configured, but has no cut-off: {HowToSet(domain)}.");
+        {
+            yield return Note.Warning(NoteKinds.NoLocalAnalysis, $"Local analysis is configured, but has no cut-off: {HowToSet(domain)}.");
+        }
         else if (report.Transform is not null && HeadlineEstimator.Choose(withLocal) == DfsEstimator.Local)
-            yield return Note.Info(NoLocal, $"The posterior is missing or inflated. For the local DFS estimator, {HowToSet(domain)}.");
+        {
+            yield return Note.Info(NoteKinds.NoLocalAnalysis,
+                $"The posterior is missing or inflated. For the local DFS estimator, {HowToSet(domain)}.");
+        }
     }
 
     public Note? WhyNone(CycleSites sites) =>
-        sites.Problem is { } problem ? Note.Warning(NoLocal, $"No local analysis: {problem}.")
+        sites.Problem is { } problem ? Note.Warning(NoteKinds.NoLocalAnalysis, $"No local analysis: {problem}.")
         : settings.CutoffOn(sites.Domain) is not null ? null
-        : Note.Warning(NoLocal, $"No local analysis: the observations lie on {Place(sites)}; {HowToSet(sites.Domain)}.");
+        : Note.Warning(NoteKinds.NoLocalAnalysis, $"No local analysis: the observations lie on {Place(sites)}; {HowToSet(sites.Domain)}.");
 
     public IEnumerable<Note> Caveats(CycleSites sites, IEnumerable<string> types)
     {
         if (sites.WithoutPosition > 0)
         {
             yield return Note.Warning(
-                "without_position", $"{sites.WithoutPosition:N0} used observations have no position, and are in no local figure.");
+                NoteKinds.WithoutPosition, $"{sites.WithoutPosition:N0} used observations have no position, and are in no local figure.");
         }
         if (withoutLevel > 0)
         {
             yield return Note.Info(
-                "without_level", $"{withoutLevel:N0} used observations have no usable level, and are not localized vertically.");
+                NoteKinds.WithoutLevel, $"{withoutLevel:N0} used observations have no usable level, and are not localized vertically.");
         }
         if (settings.Probes.Count(probe => !LocalPoints.LiesOn(sites.Domain, probe)) is > 0 and var astray)
         {
             var form = sites.Domain == Domain.Sphere ? "a latitude and a longitude" : "one position from 0 to 1";
-            yield return Note.Warning("probe_off_domain", $"{astray} of the points were left out: on {Place(sites)}, a point has {form}.");
+            yield return Note.Warning(NoteKinds.ProbeOffDomain,
+                $"{astray} of the points were left out: on {Place(sites)}, a point has {form}.");
         }
         foreach (var entry in settings.Types.Where(entry => !types.Any(type => TypePattern.Matches(entry.Type, type))))
         {
             yield return Note.Info(
-                "unmatched_cutoff", $"local.types has a cut-off for '{entry.Type}', which matches no type of this cycle.");
+                NoteKinds.UnmatchedCutoff, $"local.types has a cut-off for '{entry.Type}', which matches no type of this cycle.");
         }
     }
 

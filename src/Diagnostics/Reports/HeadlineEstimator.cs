@@ -1,4 +1,3 @@
-using EnsMon.Diagnostics.Accumulation;
 using EnsMon.Diagnostics.Statistics;
 
 namespace EnsMon.Diagnostics.Reports;
@@ -9,7 +8,8 @@ public static class HeadlineEstimator
     public static DfsEstimator? Choose(CycleReport report)
     {
         var totals = report.Totals;
-        var posteriorIsSound = totals.PosteriorDfsCount > totals.Used / 2 && report.Notes.All(note => note.Kind != PosteriorInflation.NoteKind);
+        var posteriorIsSound = totals.PosteriorDfsCount > totals.Used / 2
+            && report.Notes.All(note => note.Kind != NoteKinds.PosteriorInflation);
         return posteriorIsSound ? DfsEstimator.Posterior
             : report.Types.Any(type => type.LocalDfs is not null) ? DfsEstimator.Local
             : totals.PosteriorDfsCount > 0 ? DfsEstimator.Posterior

@@ -65,7 +65,10 @@ public static class CyclePlanner
         {
             var kept = twins.MaxBy(file => (file.Richness, file.TimeSource == TimeSource.Path))!;
             foreach (var twin in twins.Where(file => file.Path != kept.Path && repeats.Add(file.Path)))
-                notes.Add(Note.Warning("duplicate_file", $"{twin.Path} holds the same observations as {kept.Path}; they count once."));
+            {
+                notes.Add(Note.Warning(NoteKinds.DuplicateFile,
+                    $"{twin.Path} holds the same observations as {kept.Path}; they count once."));
+            }
         }
         return new CyclePlan(time, files.FindAll(file => !repeats.Contains(file.Path)))
         {
@@ -79,12 +82,13 @@ public static class CyclePlanner
         var far = files.Find(file => file.Kind == InputKind.Observations && file.Observed?.DistanceTo(time) > TimeSpan.FromDays(1));
         if (far is { Observed: { } window })
         {
-            yield return Note.Info("time_mismatch", $"The observations in {far.Path} date from {window.First:yyyy-MM-dd}, "
+            yield return Note.Info(NoteKinds.TimeMismatch, $"The observations in {far.Path} date from {window.First:yyyy-MM-dd}, "
                 + "far from this cycle. If the date in its path is not the cycle's, set input.time_pattern.");
         }
         if (files.Exists(file => file.TimeSource == TimeSource.Modified))
         {
-            yield return Note.Warning("time_unknown", "Neither paths nor contents tell this cycle's time, so it is when the files were "
+            yield return Note.Warning(NoteKinds.TimeUnknown,
+                "Neither paths nor contents tell this cycle's time, so it is when the files were "
                 + "written. Put the time in their names or folder, as in 2024031812.");
         }
     }

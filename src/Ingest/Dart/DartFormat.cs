@@ -72,7 +72,7 @@ internal sealed class DartFormat : IObservationFormat
         var layout = new CopyLayout(header);
         if (layout.DartQc is null)
         {
-            cycle.Add(Note.Warning("no_quality_control", $"{file.Path} has no 'DART quality control' field, so every observation "
+            cycle.Add(Note.Warning(NoteKinds.NoQualityControl, $"{file.Path} has no 'DART quality control' field, so every observation "
                 + "with a prior counts as assimilated."));
         }
         var batches = sequence?.ReadBatches() ?? [cached];

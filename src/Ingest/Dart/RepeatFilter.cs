@@ -42,9 +42,9 @@ internal sealed class RepeatFilter(CycleInput cycle)
     }
 
     private static Note Repeated(string path, string earlier, long count) =>
-        Note.Warning("duplicate_observations", $"{path} repeats {count:N0} observations of {earlier}; they count once.");
+        Note.Warning(NoteKinds.DuplicateObservations, $"{path} repeats {count:N0} observations of {earlier}; they count once.");
 
     private static Note Mixed(string path, string earlier) =>
-        Note.Warning("mixed_experiments", $"{path} and {earlier} hold the same observations with different ensemble values, "
+        Note.Warning(NoteKinds.MixedExperiments, $"{path} and {earlier} hold the same observations with different ensemble values, "
             + "as two experiments would. Both are counted; analyse them apart, or as separate streams.");
 }

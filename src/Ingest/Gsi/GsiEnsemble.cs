@@ -45,7 +45,7 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
             return files;
         var keepEnsemble = hasSpread || ensemble.Exists(file => file.Name.Member > MemberInPath.Mean) || ensemble.Count >= control.Count;
         var (kept, left) = keepEnsemble ? (ensemble, control) : (control, ensemble);
-        cycle.Add(Note.Warning("duplicate_observations",
+        cycle.Add(Note.Warning(NoteKinds.DuplicateObservations,
             $"{space} comes from both an ensemble and a single analysis. {left[0].File.Path} and its like are left out."));
         return kept;
     }
@@ -58,7 +58,7 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
             var member = name.Member ?? MemberInPath.Mean;
             if (!byMember.TryAdd(member, file))
             {
-                cycle.Add(Note.Warning("duplicate_observations",
+                cycle.Add(Note.Warning(NoteKinds.DuplicateObservations,
                     $"{file.Path} is left out: {byMember[member].Path} already gives that state. "
                     + "If they differ, put ges or anl and a member such as mem001 in their names."));
             }

@@ -43,7 +43,7 @@ internal sealed class GsiLayout : INetCdfLayout
             var tasks = space.GroupBy(file => file.Name.Task).OrderBy(task => task.Key).ToList();
             if (tasks is [{ Key: null } merged, _, ..])
             {
-                cycle.Add(Note.Warning("duplicate_observations",
+                cycle.Add(Note.Warning(NoteKinds.DuplicateObservations,
                     $"{space.Key} is there both merged and as pe* files. Only the merged files are read."));
                 tasks = [merged];
             }
@@ -86,27 +86,27 @@ internal sealed class GsiLayout : INetCdfLayout
     {
         if (ensemble.Prior is { State: null, Members.Count: >= 2 })
         {
-            cycle.Add(Note.Info("member_files",
+            cycle.Add(Note.Info(NoteKinds.MemberFiles,
                 "There is no ensmean file. An observation counts as used where all members used it, with the first one's error."));
         }
         if (ensemble.Prior.Members.Count < 2 && spread is null)
         {
-            cycle.Add(Note.Info("no_spread",
+            cycle.Add(Note.Info(NoteKinds.NoSpread,
                 "For GSI's ensemble spread, set write_spread_diag=.true. in EnKF; for members, lobsdiag_forenkf=.false. in GSI and EnKF."));
         }
         if (spread is { PosteriorVariance: null })
         {
-            cycle.Add(Note.Info("no_posterior_spread",
+            cycle.Add(Note.Info(NoteKinds.NoPosteriorSpread,
                 "EnKF_spread_anl is absent or zero throughout. Only EnKF's serial filter fills it in."));
         }
         if (!ensemble.Prior.Files.Any())
         {
-            cycle.Add(Note.Warning("posterior_only",
+            cycle.Add(Note.Warning(NoteKinds.PosteriorOnly,
                 $"{ensemble.Space} has an anl file and no ges file. Its flags and errors may not be those that were assimilated."));
         }
         if (ensemble.First.Has("Inverse_Observation_Error_scaled"))
         {
-            cycle.Add(Note.Info("correlated_errors",
+            cycle.Add(Note.Info(NoteKinds.CorrelatedErrors,
                 $"GSI used a correlated R for {ensemble.Space}. It is taken as diagonal unless its Rcov file is configured."));
         }
     }

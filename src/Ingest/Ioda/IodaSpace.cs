@@ -25,7 +25,7 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleInput cyc
                 .Select(file => IodaRun.Of(file, cycle.Settings.Netcdf));
             var batches = IodaBatch.Assemble(runs);
             if (batches.Count == 0 && ranks.Count == 1)
-                cycle.Add(Note.Info("empty_obs_space", $"{space} has no observations in this cycle."));
+                cycle.Add(Note.Info(NoteKinds.EmptyObsSpace, $"{space} has no observations in this cycle."));
             foreach (var batch in batches)
             {
                 foreach (var block in Read(batch, ranks.Count > 1 || batches.Count > 1 ? Repeats(batch) : null, files))
@@ -69,9 +69,9 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleInput cyc
         if (count <= ShareOfRepeats * repeats.Length)
             return null;
         cycle.Add(count == repeats.Length
-            ? Note.Warning("duplicate_observations",
+            ? Note.Warning(NoteKinds.DuplicateObservations,
                 $"{batch.First.File.Path} repeats observations of {space} that another file gave. They count once.")
-            : Note.Warning("duplicate_observations",
+            : Note.Warning(NoteKinds.DuplicateObservations,
                 $"The files of {space} share locations, as those of a halo distribution do. Each counts once."));
         return repeats;
     }
@@ -80,30 +80,30 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleInput cyc
     {
         var first = batch.First;
         if (first.File.File.Attributes.Text("comment") == SimulatedData.Notice)
-            cycle.Add(Note.Info("simulated_data", SimulatedData.Notice));
+            cycle.Add(Note.Info(NoteKinds.SimulatedData, SimulatedData.Notice));
         if (first.FlagGroup is null)
         {
-            cycle.Add(Note.Warning("no_qc_flags",
+            cycle.Add(Note.Warning(NoteKinds.NoQcFlags,
                 $"{space} has no EffectiveQC. Observations with a valid error count as used, passive ones included."));
         }
         if (first.ErrorsAreOverwritten)
         {
-            cycle.Add(Note.Warning("posterior_errors",
+            cycle.Add(Note.Warning(NoteKinds.PosteriorErrors,
                 $"{space} has no EffectiveError0. Its ObsError is that of the posterior pass, and may not be what was assimilated."));
         }
         if (first.Prior.AnyGroup is null)
         {
-            cycle.Add(Note.Warning("posterior_only",
+            cycle.Add(Note.Warning(NoteKinds.PosteriorOnly,
                 $"{space} has a posterior and no prior. Its flags and errors may not be those that were assimilated."));
         }
         if (first.File.Groups.Contains("hofxm0_1_1"))
         {
-            cycle.Add(Note.Info("modulated_ensemble",
+            cycle.Add(Note.Info(NoteKinds.ModulatedEnsemble,
                 "GETKF's modulated members are left out: prior DFS and the transform are those of the original members."));
         }
         if (batch.Priors.Count > 1)
         {
-            cycle.Add(Note.Info("member_files",
+            cycle.Add(Note.Info(NoteKinds.MemberFiles,
                 "Members come in separate files. An observation counts as used where all used it, with the first one's error."));
         }
     }
@@ -115,7 +115,7 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleInput cyc
         if (numbers.Length >= 2 && !ranks.Contains("")
             && Enumerable.Range(0, numbers.Max()).Except(numbers).ToList() is [var lowest, ..] absent)
         {
-            cycle.Add(Note.Warning("missing_rank_files",
+            cycle.Add(Note.Warning(NoteKinds.MissingRankFiles,
                 $"{space} lacks {absent.Count} of its rank files, the first being _{lowest:D4}. Its counts and DFS are too low."));
         }
     }

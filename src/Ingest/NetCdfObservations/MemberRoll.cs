@@ -32,7 +32,7 @@ internal sealed class MemberRoll(CycleInput cycle)
         if (absent.Length == 0)
             return;
         cycle.Add(new MemberFault(MemberFaultKind.Missing, absent, where));
-        cycle.Add(Note.Warning("missing_members",
+        cycle.Add(Note.Warning(NoteKinds.MissingMembers,
             $"{where} lacks {absent.Length} of its members. Figures are those of the {members.Length} present."));
     }
 }

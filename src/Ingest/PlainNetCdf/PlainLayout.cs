@@ -42,7 +42,7 @@ internal sealed class PlainLayout : INetCdfLayout
         if (members.Count == 0)
             return files[..1];
         if (files.Except(members).FirstOrDefault() is { } mean)
-            cycle.Add(Note.Warning("mean_file", $"{mean.Path} is taken for the ensemble mean, and left out. Members count from 1."));
+            cycle.Add(Note.Warning(NoteKinds.MeanFile, $"{mean.Path} is taken for the ensemble mean, and left out. Members count from 1."));
         int[] numbers = [.. members.Select(file => MemberInPath.Find(file.Path)).OfType<int>().Distinct()];
         roll.Check(Path.GetFileName(members[0].Path), members[0].Path, numbers, []);
         return members;
@@ -95,7 +95,7 @@ internal sealed class PlainLayout : INetCdfLayout
         var joined = ensembles.Select(Members).OrderBy(columns => columns.Prior.IsEmpty).ToList();
         foreach (var other in joined[1..].Where(other => !joined[0].TryComplete(other)))
         {
-            cycle.Add(Note.Warning("duplicate_observations",
+            cycle.Add(Note.Warning(NoteKinds.DuplicateObservations,
                 $"{other.Path} repeats the observations of {joined[0].Path}. They count once."));
         }
         return joined[0];

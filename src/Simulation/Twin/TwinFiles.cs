@@ -34,7 +34,7 @@ public static class TwinFiles
             var instrument = Instrument.All.Single(known => known.Type == block.Type);
             var path = Path.Combine(own, $"diag_{instrument.Name}_{stamp}.nc");
             using (block)
-                NetCdfWriter.Write(path, file => new IodaFile(file, instrument, block).Write(cycle.Time));
+                NetCdfWriter.Write(path, file => new IodaWriter(file, instrument, block).Write(cycle.Time));
         }
         AtomicFile.Write(Path.Combine(own, Marker), path => File.WriteAllText(path, Notice + "\n"));
         return own;

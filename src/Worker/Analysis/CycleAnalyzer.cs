@@ -64,7 +64,8 @@ internal sealed class CycleAnalyzer(StreamSettings settings)
         }
         var state = StateEnsembles.ReadSpread(input, groups.Regions);
         var report = local.Complete(cycleErrors.Complete(accumulator.Report(plan.Time)));
-        var missing = plan.Refused.Select(file => Note.Warning("refused_file", $"This cycle is partial. {file.Path}: {file.Problem}"));
+        var missing = plan.Refused.Select(file => Note.Warning(NoteKinds.RefusedFile,
+            $"This cycle is partial. {file.Path}: {file.Problem}"));
         return report with
         {
             Members = report.Members ?? (report.Totals.Total == 0 ? state.Max(spread => (int?)spread.Members) : null),

@@ -53,11 +53,11 @@ internal sealed class CycleCovariance(CovarianceSettings settings, ConfiguredCov
         if (bindings.Count > 0)
             return bindings.Values.SelectMany(binding => binding.Notes());
         if (unreadable is not null)
-            return [Note.Warning(TypeBinding.UnknownKind, $"{settings.File}: {unreadable}.")];
+            return [Note.Warning(NoteKinds.UnknownCovariance, $"{settings.File}: {unreadable}.")];
         var patterns = Listing.Of(settings.Types);
         return settings.Types.Count == 0
             ? []
-            : [Note.Warning("covariance_unused", $"{settings.File}: no used observation has a type like {patterns}.")];
+            : [Note.Warning(NoteKinds.CovarianceUnused, $"{settings.File}: no used observation has a type like {patterns}.")];
     }
 
     private TypeBinding BindingOf(CentredBlock block) => bindings.TryGetValue(block.Source.Type, out var known)

@@ -38,6 +38,6 @@ internal sealed class CycleEstimates(StreamSettings stream)
             : settings.MaxChannels;
 
     private Note TooLarge(string type) =>
-        Note.Info("no_desroziers", $"No estimate of R for {type}: it uses more than {LimitOf(type)} channels."
+        Note.Info(NoteKinds.NoDesroziers, $"No estimate of R for {type}: it uses more than {LimitOf(type)} channels."
         + (LimitOf(type) < DesroziersSettings.MostChannels ? " List it under desroziers.types to have one." : ""));
 }

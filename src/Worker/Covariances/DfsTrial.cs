@@ -1,4 +1,3 @@
-using EnsMon.Diagnostics.Accumulation;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Observations;
@@ -72,7 +71,7 @@ internal sealed class DfsTrial : IDisposable
             throw new InputException(bad.Path, bad.Problem ?? "it cannot be read");
         var report = outcome.Report!;
         foreach (var note in report.Notes.Where(note =>
-            note.Kind is "no_transform" or CycleAccumulator.LostToRounding || note.Message.Contains(covariance.File)))
+            note.Kind is NoteKinds.NoTransform or NoteKinds.LostToRounding || note.Message.Contains(covariance.File)))
         {
             if (warned.Add(note.Message))
                 Terminal.Warning(note.Message);

@@ -72,7 +72,8 @@ internal sealed class CycleErrors(IReadOnlyList<CycleCovariance> covariances, Cy
         IEnumerable<PriorGram>? Others(CycleCovariance own) =>
             report.Transform is null ? null : covariances.Where(other => other != own).Select(other => other.Gram).Append(uncorrelated);
         var overlaps =
-            contested.Select(type => Note.Warning("several_covariances", $"Several covariances apply to {type}; the first is used."));
+            contested.Select(type => Note.Warning(NoteKinds.SeveralCovariances,
+                $"Several covariances apply to {type}; the first is used."));
         return estimates.Complete(report with
         {
             Covariances = NamedApart(covariances.Select(covariance => covariance.Report(Others(covariance))).OfType<CovarianceReport>()),

@@ -9,8 +9,6 @@ namespace EnsMon.Worker.Covariances;
 /// </summary>
 internal sealed class TypeBinding
 {
-    public const string UnknownKind = "unknown_covariance";
-
     // The share by which an observation's own error may differ from the matrix's and still count as the same.
     private const double ErrorTolerance = 0.05;
 
@@ -68,9 +66,9 @@ internal sealed class TypeBinding
     public IEnumerable<Note> Notes()
     {
         if (Problem is not null)
-            return [Note.Warning(UnknownKind, $"No DFS for {type}, as its R is unknown. {path}: {Problem}.")];
+            return [Note.Warning(NoteKinds.UnknownCovariance, $"No DFS for {type}, as its R is unknown. {path}: {Problem}.")];
         return matched == 0
-            ? [Note.Warning("covariance_unused",
+            ? [Note.Warning(NoteKinds.CovarianceUnused,
                 $"{path}: it has none of the channels that {type} uses, so their errors count as uncorrelated.")]
             : Caveats(configured!);
     }
@@ -88,23 +86,32 @@ internal sealed class TypeBinding
         var settings = covariance.Settings;
         if (absent.Count > 0)
         {
-            yield return Note.Warning("channels_not_in_covariance",
+            yield return Note.Warning(NoteKinds.ChannelsNotInCovariance,
                 $"{path} lacks channels {Listing.Of(absent.Order())} of {type}, which count as uncorrelated.");
         }
         if (!sharesSites)
         {
-            yield return Note.Warning("channels_apart",
+            yield return Note.Warning(NoteKinds.ChannelsApart,
                 $"The files do not say which channels of {type} share a location, so only the variances of {path} apply.");
         }
         if (settings.Channels.Count == 0 && covariance.File.Channels is null)
-            yield return Note.Info("unlabelled_covariance", $"{path} has no labels, and is matched to the channels of {type} in order.");
+        {
+            yield return Note.Info(NoteKinds.UnlabelledCovariance,
+                $"{path} has no labels, and is matched to the channels of {type} in order.");
+        }
         if (settings.Assimilated is null && covariance.AssimilatesReconditioned)
-            yield return Note.Info("reconditioned_assimilated", $"{path} has no inverse, so {type} is weighed by the repaired matrix.");
+        {
+            yield return Note.Info(NoteKinds.ReconditionedAssimilated,
+                $"{path} has no inverse, so {type} is weighed by the repaired matrix.");
+        }
         if (lacksPosteriorMembers && sharesSites)
-            yield return Note.Info("correlated_posterior_dfs", $"Posterior DFS of {type} needs all posterior members, as R is correlated.");
+        {
+            yield return Note.Info(NoteKinds.CorrelatedPosteriorDfs,
+                $"Posterior DFS of {type} needs all posterior members, as R is correlated.");
+        }
         if (settings.Use is null && covariance.Use == MatrixUse.Covariance && 2 * otherError > matched)
         {
-            yield return Note.Warning("errors_differ_from_covariance",
+            yield return Note.Warning(NoteKinds.ErrorsDifferFromCovariance,
                 $"Most errors of {type} differ from the standard deviations in {path}, "
                 + "and DFS uses the matrix's. Set 'use: correlations' if the filter scaled it by those errors, or else 'use: covariance'.");
         }

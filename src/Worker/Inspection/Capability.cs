@@ -1,4 +1,3 @@
-using EnsMon.Diagnostics.Accumulation;
 using EnsMon.Diagnostics.Reports;
 
 namespace EnsMon.Worker.Inspection;
@@ -15,7 +14,7 @@ internal sealed record Capability(string Name, string Title, bool Possible, stri
         var whyNone = totals.Total == 0 ? system.Observations : totals.Used == 0 ? "None of the observations was assimilated." : null;
         Capability Needs(string name, string title, bool possible, string advice) =>
             new(name, title, possible, possible ? null : whyNone ?? advice);
-        var members = report.Notes.FirstOrDefault(note => note.Kind == CycleAccumulator.LostToRounding)?.Message ?? (report.Members is null
+        var members = report.Notes.FirstOrDefault(note => note.Kind == NoteKinds.LostToRounding)?.Message ?? (report.Members is null
             ? system.PriorMembers
             : $"Every type needs the whole prior ensemble, and a known R. {system.PriorMembers}");
         var hasState = report.State.Count > 0;

@@ -9,8 +9,6 @@ namespace EnsMon.Worker.Local;
 /// <summary>The map of λ̄ as a NetCDF file, for rescaling perturbations.</summary>
 internal static class LambdaField
 {
-    private const string NoteKind = "no_lambda_field";
-
     /// <summary>Writes the cycle's file where there is a folder. If that fails, the report gains a warning and loses nothing.</summary>
     public static CycleReport Write(CycleReport report, string stream, string? folder)
     {
@@ -32,7 +30,7 @@ internal static class LambdaField
     }
 
     private static CycleReport Warn(CycleReport report, string cause) =>
-        report with { Notes = [.. report.Notes, Note.Warning(NoteKind, $"The field of mean λ was not written: {cause}.")] };
+        report with { Notes = [.. report.Notes, Note.Warning(NoteKinds.NoLambdaField, $"The field of mean λ was not written: {cause}.")] };
 
     private static void Fill(NetCdfWriter file, CycleReport report, LocalReport local)
     {

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using EnsMon.Diagnostics.Localization.WhatIf;
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Analysis;
 using EnsMon.Worker.Commands;
 using EnsMon.Worker.Configuration;
-using EnsMon.Worker.Covariances;
 using EnsMon.Worker.Output;
 
 namespace EnsMon.Worker.Local;
@@ -69,7 +69,7 @@ internal static class WhatIfCommand
             var study = new WhatIfStudy(stream.Local with { Probes = [] }, stream.ToGroups(), points, input.Read);
             var notes = input.Notes();
             if (study.Problem is { } problem)
-                throw new InvalidDataException(notes.Find(note => note.Kind == TypeBinding.UnknownKind)?.Message.TrimEnd('.') ?? problem);
+                throw new InvalidDataException(notes.Find(note => note.Kind == NoteKinds.UnknownCovariance)?.Message.TrimEnd('.') ?? problem);
             var report = study.Run(progress);
             return report with { Notes = [.. notes, .. report.Notes] };
         }

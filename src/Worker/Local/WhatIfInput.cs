@@ -47,12 +47,13 @@ internal sealed class WhatIfInput(CyclePlan cycle, StreamSettings stream)
         if (faults.Contains(MemberFaultKind.NonFinite))
         {
             var types = Listing.Of(faults[MemberFaultKind.NonFinite].Select(fault => fault.Where));
-            yield return Note.Warning("non_finite_members", $"Members are not finite: {Members(MemberFaultKind.NonFinite)}, in {types}. "
+            yield return Note.Warning(NoteKinds.NonFiniteMembers,
+                $"Members are not finite: {Members(MemberFaultKind.NonFinite)}, in {types}. "
                 + "Observations that lack a prior member are left out, which understates the saturation.");
         }
         if (faults.Contains(MemberFaultKind.Duplicate))
         {
-            yield return Note.Warning("duplicate_members",
+            yield return Note.Warning(NoteKinds.DuplicateMembers,
                 $"Members are identical: {Members(MemberFaultKind.Duplicate)}. They count in K, which understates the saturation.");
         }
     }
@@ -65,6 +66,9 @@ internal sealed class WhatIfInput(CyclePlan cycle, StreamSettings stream)
             ? $"The innovation ratio is {Terminal.Number(innovation)}, where a consistent filter has 1."
             : spread < stream.Health.MinSpreadRatio ? $"The spread is {Terminal.Number(spread)} times the observation error." : null;
         if (sign is not null)
-            yield return Note.Warning("too_little_spread", $"{sign} Too little spread hides saturation: widen no cut-off on these figures.");
+        {
+            yield return Note.Warning(NoteKinds.TooLittleSpread,
+                $"{sign} Too little spread hides saturation: widen no cut-off on these figures.");
+        }
     }
 }

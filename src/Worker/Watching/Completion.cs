@@ -25,7 +25,8 @@ internal sealed partial class Completion(CompletionSettings settings, string fol
     /// <summary>Marks a report partial for the expected files that never came.</summary>
     public CycleReport NoteMissing(CycleReport report, CyclePlan plan)
     {
-        var notes = Missing(plan).Select(pattern => Note.Warning("missing_file", $"This cycle is partial. No file matches {pattern}."))
+        var notes = Missing(plan).Select(pattern => Note.Warning(NoteKinds.MissingFile,
+            $"This cycle is partial. No file matches {pattern}."))
             .ToList();
         return notes.Count == 0 ? report : report with { Partial = true, Notes = [.. notes, .. report.Notes] };
     }

@@ -41,7 +41,7 @@ internal sealed partial class Replacement(StoredCycle stored, CyclePlan plan)
     /// One that was removed leaves the cycle partial.
     /// </summary>
     public static bool RefusedFilesRemain(CycleReport earlier) =>
-        earlier.Notes.Where(note => note.Kind == "refused_file").ToList() is { Count: > 0 } notes
+        earlier.Notes.Where(note => note.Kind == NoteKinds.RefusedFile).ToList() is { Count: > 0 } notes
         && notes.TrueForAll(note => Path.Exists(PathInNote().Match(note.Message).Value));
 
     [GeneratedRegex("/.*?(?=: )")]

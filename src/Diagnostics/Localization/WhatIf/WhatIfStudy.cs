@@ -72,7 +72,7 @@ public sealed class WhatIfStudy
         if (settings.CutoffOn(sites.Domain) is null)
         {
             yield return Note.Warning(
-                "assumed_cutoff", $"A cut-off of {sites.Domain.Describe(filter.Cutoff)} is assumed: {LocalNotes.HowToSet(sites.Domain)}.");
+                NoteKinds.AssumedCutoff, $"A cut-off of {sites.Domain.Describe(filter.Cutoff)} is assumed: {LocalNotes.HowToSet(sites.Domain)}.");
         }
         foreach (var note in notes.Caveats(sites, types))
             yield return note;

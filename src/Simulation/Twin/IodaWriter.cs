@@ -5,7 +5,7 @@ using EnsMon.Ingest.NetCdf;
 namespace EnsMon.Simulation.Twin;
 
 /// <summary>One obs space, in the groups that JEDI's LocalEnsembleDA writes when its posterior observer is on.</summary>
-internal sealed class IodaFile(NetCdfWriter file, Instrument instrument, ObservationBlock block)
+internal sealed class IodaWriter(NetCdfWriter file, Instrument instrument, ObservationBlock block)
 {
     private const float MissingFloat = -3.3687953e38f;
     private const int MissingInt = -2147483643, FailedBackgroundCheck = 19;
