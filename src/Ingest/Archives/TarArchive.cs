@@ -1,4 +1,5 @@
 using System.Formats.Tar;
+using EnsMon.Ingest.Files;
 
 namespace EnsMon.Ingest.Archives;
 
@@ -59,7 +60,11 @@ internal sealed class TarArchive : IDisposable
             or ArgumentException or NotSupportedException or InvalidOperationException)
         {
             var where = entries.Count == 0 ? "at its first entry" : $"in or after the entry {entries[^1].Name}";
-            throw new InputException(path, $"the tar file is truncated or damaged {where}", failure);
+            throw new InputException(path, $"the tar file is truncated or damaged {where}", failure)
+            {
+                // A damaged header can ask for an impossible position, so not every IOException is the system's fault.
+                Fault = Faults.OfErrorNumber(failure.HResult) ?? FaultKind.Content,
+            };
         }
     }
 

@@ -1,3 +1,4 @@
+using EnsMon.Ingest.Files;
 using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.Covariance;
@@ -46,8 +47,10 @@ public sealed record MatrixFile(MatrixFormat Format, double[] Values)
     /// <summary>Tells the format by the content. Throws <see cref="InputException"/> for anything but a finite square matrix.</summary>
     public static MatrixFile Read(string path)
     {
+        if (Directory.Exists(path))
+            throw new InputException(path, "it is a folder, not a matrix file");
         if (!File.Exists(path))
-            throw new InputException(path, Directory.Exists(path) ? "it is a folder, not a matrix file" : "there is no such file");
+            throw new InputException(path, "there is no such file") { Fault = FaultKind.Vanished };
         try
         {
             var head = Head(path);

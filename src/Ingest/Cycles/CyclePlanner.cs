@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest.Files;
 using EnsMon.Ingest.State;
 
 namespace EnsMon.Ingest.Cycles;
@@ -50,7 +51,7 @@ public static class CyclePlanner
         foreach (var file in files.Where(file => holdEnsemble || file.Kind == InputKind.Observations))
         {
             folders.Find(file.Path, out var areSeveral);
-            yield return file with { Kind = InputKind.Refused, Problem = WhyHomeless(areSeveral) };
+            yield return file with { Kind = InputKind.Refused, Problem = WhyHomeless(areSeveral), Fault = FaultKind.Content };
         }
     }
 

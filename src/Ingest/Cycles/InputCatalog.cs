@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EnsMon.Ingest.Dart;
+using EnsMon.Ingest.Files;
 using EnsMon.Ingest.NetCdfObservations;
 using EnsMon.Ingest.State;
 
@@ -8,6 +9,8 @@ namespace EnsMon.Ingest.Cycles;
 /// <summary>Tells what a file is by its content. Its name counts only where there is no content to go by.</summary>
 public static partial class InputCatalog
 {
+    private const string ClosedFolder = "this folder cannot be listed; check its permissions, or exclude it";
+    private const string NotThere = "it has vanished, lies in a closed folder, or is a link that leads nowhere";
     private const string UnknownNetCdf = "it is NetCDF in no layout that ensmon knows; input.netcdf.mappings can name its variables. "
         + "If it holds model states, input.state.member_dimension or member_pattern can tell their members";
 
@@ -16,21 +19,21 @@ public static partial class InputCatalog
     /// <summary>Never throws for a bad file: the description says what is wrong.</summary>
     public static InputFile Describe(string path, InputSettings settings)
     {
+        if (Directory.Exists(path))
+            return Failed(path, settings, InputKind.Refused, FaultKind.Denied, ClosedFolder);
         FileProbe? probe = null;
         try
         {
-            if (Directory.Exists(path))
-                return Failed(path, settings, InputKind.Refused, "this folder cannot be listed; check its permissions, or exclude it");
             probe = new FileProbe(path, settings.TimePattern);
-            return probe.Head.IsEmpty
-                ? Unknown(probe)
-                : Formats.Select(format => format.Describe(probe, settings)).FirstOrDefault(file => file is not null) ?? Unknown(probe);
+            var file = Recognise(probe, settings) ?? Unknown(probe);
+            var isFaulty = file.Kind is InputKind.Refused or InputKind.Unusable;
+            return file with { Fault = isFaulty ? file.Fault ?? FaultKind.Content : null };
         }
         catch (Exception failure)
         {
             // Whatever a damaged file provokes in a parser is that file's problem, and must not stop the others.
             var kind = probe is not null || IsNamedLikeInput(path) ? InputKind.Refused : InputKind.Unusable;
-            return Failed(path, settings, kind, Explain(failure));
+            return Failed(path, settings, kind, Faults.KindOf(failure), Explain(failure));
         }
         finally
         {
@@ -38,20 +41,24 @@ public static partial class InputCatalog
         }
     }
 
+    private static InputFile? Recognise(FileProbe probe, InputSettings settings) => probe.Head.IsEmpty
+        ? null
+        : Formats.Select(format => format.Describe(probe, settings)).FirstOrDefault(file => file is not null);
+
     private static InputFile Unknown(FileProbe probe)
     {
-        var head = probe.Head;
         if (WhyNoInput(probe) is { } problem)
             return probe.As(InputKind.Unrelated, "") with { Problem = problem };
-        var isCutShort = head.TrimStart(" "u8) is { Length: > 4 } start && "obs_sequence"u8.StartsWith(start);
+        var isCutShort = probe.Head.TrimStart(" "u8) is { Length: > 4 } start && "obs_sequence"u8.StartsWith(start);
         var isInput = isCutShort || IsNamedLikeInput(probe.Path);
-        return probe.As(isInput ? InputKind.Refused : InputKind.Unrelated, "") with
-        {
-            Problem = !Path.Exists(FoundFile.RealPath(probe.Path)) ? "it has vanished, lies in a closed folder, or is a link that leads nowhere"
-                : head.IsEmpty ? "it is empty: still being written, left by a failed job, or no regular file"
-                : isInput ? "it is named like an input, but does not start like one: it is damaged or still being written"
-                : "it is in no format that ensmon reads",
-        };
+        var file = probe.As(isInput ? InputKind.Refused : InputKind.Unrelated, "");
+        if (!Path.Exists(FoundFile.RealPath(probe.Path)))
+            return file with { Problem = NotThere, Fault = FaultKind.Vanished };
+        if (probe.Head.IsEmpty)
+            return file with { Problem = "it is empty: still being written, left by a failed job, or no regular file" };
+        if (isInput)
+            return file with { Problem = "it is named like an input, but does not start like one: it is damaged or still being written" };
+        return file with { Problem = "it is in no format that ensmon reads" };
     }
 
     private static string? WhyNoInput(FileProbe probe) =>
@@ -65,12 +72,14 @@ public static partial class InputCatalog
             or [8, 0, 0, 0, _, _, 0, 0, 4 or 8, 0, 0, 0, 8, 0, 0, 0, ..]
         || probe.NetCdf?.Variables.Keys.Any(name => name is "obserror_covariances" or "obserror_correlations") == true;
 
-    private static InputFile Failed(string path, InputSettings settings, InputKind kind, string problem)
+    private static InputFile Failed(string path, InputSettings settings, InputKind kind, FaultKind fault, string problem)
     {
-        var (found, time) = (FoundFile.At(path), PathTime.Find(path, settings.TimePattern));
+        var found = FoundFile.At(path);
+        var time = PathTime.Find(path, settings.TimePattern);
         return new InputFile(path, found.Size, found.Modified, kind)
         {
             Problem = problem,
+            Fault = fault,
             Times = time is null ? [] : [time.Value],
             TimeSource = time is null ? TimeSource.None : TimeSource.Path,
         };

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using EnsMon.Ingest.Files;
+
 namespace EnsMon.Ingest.Cycles;
 
 public enum InputKind
@@ -34,6 +37,10 @@ public sealed record InputFile(string Path, long Size, DateTime Modified, InputK
 
     /// <summary>Why the file cannot serve, without its path.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>Set for a refused or unusable file. Null for any other, and in descriptions that version 0.1.0 stored.</summary>
+    [JsonInclude]
+    internal FaultKind? Fault { get; init; }
 
     /// <summary>The cycles that it belongs to, ascending, in UTC. Empty where neither path nor content tells.</summary>
     public IReadOnlyList<DateTime> Times { get; init; } = [];

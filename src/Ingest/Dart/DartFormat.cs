@@ -62,7 +62,7 @@ internal sealed class DartFormat : IObservationFormat
     private static ObsSequence Reopen(string path)
     {
         using var probe = new FileProbe(path);
-        return Open(probe) ?? throw new InputException(path, "it changed while it was read, and is no obs_seq file now");
+        return Open(probe) ?? throw InputException.Changed(path, "it changed while it was read, and is no obs_seq file now");
     }
 
     private IEnumerable<ObservationBlock> Read(InputFile file, CycleInput cycle, RepeatFilter? repeats)

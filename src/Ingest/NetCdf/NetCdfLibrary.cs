@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using EnsMon.Diagnostics.Native;
+using EnsMon.Ingest.Files;
 using EnsMon.Ingest.NetCdf.Native;
 
 namespace EnsMon.Ingest.NetCdf;
@@ -47,14 +48,17 @@ public static class NetCdfLibrary
     /// <summary>Runs a native call, and turns its status into an error that names the file and <paramref name="what"/>.</summary>
     internal static void Call(string path, string what, Func<int> call)
     {
-        if (TryCall(path, call) is not 0 and var status)
-            throw new InputException(path, $"{what}: {Marshal.PtrToStringUTF8(NetCdfNative.nc_strerror(status))}");
+        var status = TryCall(path, call);
+        if (status == 0)
+            return;
+        var reason = Marshal.PtrToStringUTF8(NetCdfNative.nc_strerror(status));
+        throw new InputException(path, $"{what}: {reason}") { Fault = Faults.OfErrorNumber(status) ?? FaultKind.Content };
     }
 
     internal static int TryCall(string path, Func<int> call)
     {
         if (Loaded.Value is not var (handle, _))
-            throw new InputException(path, $"NetCDF files need libnetcdf, which {Absence}");
+            throw new InputException(path, $"NetCDF files need libnetcdf, which {Absence}") { Fault = FaultKind.LibraryMissing };
         lock (Gate)
         {
             SilenceHdf5(handle);

@@ -49,7 +49,7 @@ internal sealed class PlainLayout : INetCdfLayout
     }
 
     private static PlainFile Mapped(NetCdfFile file, CycleInput cycle) =>
-        PlainFile.Of(file, cycle.Settings.Netcdf) ?? throw new InputException(file.Path, "it changed while it was being read");
+        PlainFile.Of(file, cycle.Settings.Netcdf) ?? throw InputException.Changed(file.Path, "it changed while it was being read");
 
     private static string Identity(Source source, CycleInput cycle)
     {

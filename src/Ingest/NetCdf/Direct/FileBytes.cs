@@ -45,7 +45,7 @@ internal sealed class FileBytes : IByteSource, IDisposable
     public void CheckUnchanged()
     {
         if (File.GetLastWriteTimeUtc(handle) != modified || RandomAccess.GetLength(handle) != Length)
-            throw new InputException(Path, "it changed while it was read");
+            throw InputException.Changed(Path);
     }
 
     public void Dispose()
