@@ -1,5 +1,5 @@
 using EnsMon.Ingest.NetCdf;
-using EnsMon.Worker.Commands;
+using EnsMon.Worker.Cli;
 
 NetCdfLibrary.LoadAheadOfOpenSsl();
 return await CommandLine.RunAsync(args);

@@ -3,7 +3,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.Json;
 using EnsMon.Ingest;
-using EnsMon.Worker.Commands;
 
 namespace EnsMon.Worker.Configuration;
 

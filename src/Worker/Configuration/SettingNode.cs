@@ -1,5 +1,3 @@
-using EnsMon.Worker.Commands;
-
 namespace EnsMon.Worker.Configuration;
 
 /// <summary>A setting before it is given a type.</summary>

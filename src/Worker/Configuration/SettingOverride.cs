@@ -1,5 +1,3 @@
-using EnsMon.Worker.Commands;
-
 namespace EnsMon.Worker.Configuration;
 
 /// <summary>A setting given outside the file. Its key is dotted, and picks an item of a list by name or by index.</summary>

@@ -1,7 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using EnsMon.Analysis.Settings;
 using EnsMon.Ingest;
-using EnsMon.Worker.Commands;
-using EnsMon.Worker.Watching;
 
 namespace EnsMon.Worker.Configuration;
 

@@ -1,4 +1,4 @@
-using EnsMon.Worker.Commands;
+using EnsMon.Analysis.Settings;
 
 namespace EnsMon.Worker.Configuration;
 
@@ -7,11 +7,12 @@ internal static class SettingsLoader
 {
     public static IEnumerable<string> TopLevelKeys => SettingBinder.Keys(typeof(Settings)).Concat(SettingBinder.Keys(typeof(StreamSettings)));
 
-    public static Settings Load(string? file, IReadOnlyList<SettingOverride> overrides)
+    /// <param name="warn">Is told of what was accepted, but should be mended.</param>
+    public static Settings Load(string? file, IReadOnlyList<SettingOverride> overrides, Action<string>? warn = null)
     {
         if (string.IsNullOrEmpty(file) && overrides.Count == 0)
             return new Settings();
-        var root = string.IsNullOrEmpty(file) ? new MapNode("settings", []) : YamlSettings.ReadFile(file);
+        var root = string.IsNullOrEmpty(file) ? new MapNode("settings", []) : YamlSettings.ReadFile(file, warn);
         // An item of a list that only some streams have is set in those alone.
         var ownLists = overrides.Where(next => !next.PicksFromListIn(root)
             && root["streams"] is ListNode own && own.Items.Any(next.PicksFromListIn)).ToList();

@@ -1,7 +1,5 @@
 using EnsMon.Ingest;
 using EnsMon.Ingest.Text;
-using EnsMon.Worker.Commands;
-using EnsMon.Worker.Output;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
@@ -15,12 +13,12 @@ internal sealed class YamlSettings(Func<Mark, string> originOf, string? folder)
 
     private int nodes;
 
-    public static MapNode ReadFile(string path)
+    public static MapNode ReadFile(string path, Action<string>? warn)
     {
         string text;
         try
         {
-            text = TextFile.Read(path, () => Terminal.Warning($"{path}: it is not UTF-8, and was read as Windows-1252. Save it as UTF-8."));
+            text = TextFile.Read(path, () => warn?.Invoke($"{path}: it is not UTF-8, and was read as Windows-1252. Save it as UTF-8."));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
         {

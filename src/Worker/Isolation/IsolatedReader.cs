@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using EnsMon.Analysis.Cycles;
+using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Worker.Analysis;
 using EnsMon.Worker.Configuration;
-using EnsMon.Worker.Watching;
 
 namespace EnsMon.Worker.Isolation;
 

@@ -1,5 +1,5 @@
+using EnsMon.Analysis.Settings;
 using EnsMon.Worker.Configuration;
-using EnsMon.Worker.Watching;
 
 namespace EnsMon.Worker.Isolation;
 

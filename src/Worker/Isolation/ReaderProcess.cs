@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Threading.Channels;
-using EnsMon.Worker.Watching;
 
 namespace EnsMon.Worker.Isolation;
 
@@ -108,7 +107,7 @@ internal sealed class ReaderProcess : IDisposable
     private static ProcessStartInfo StartInfo(string? scratch)
     {
         var command = OwnCommand();
-        var start = new ProcessStartInfo(command[0], [.. command[1..], ReaderCommand.Name])
+        var start = new ProcessStartInfo(command[0], [.. command[1..], ReaderServer.CommandName])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

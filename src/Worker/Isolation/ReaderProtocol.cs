@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using EnsMon.Analysis.Cycles;
+using EnsMon.Analysis.Settings;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Worker.Analysis;
-using EnsMon.Worker.Configuration;
 
 namespace EnsMon.Worker.Isolation;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using EnsMon.Persistence.Watching;
-using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Metrics;
 

@@ -1,7 +1,8 @@
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Persistence;
 using EnsMon.Persistence.Watching;
-using EnsMon.Worker.Watching;
+using EnsMon.Worker.Isolation;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Metrics;
 

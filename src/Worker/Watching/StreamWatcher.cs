@@ -1,5 +1,9 @@
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Isolation;
+using EnsMon.Worker.Watching.Intake;
+using EnsMon.Worker.Watching.Planning;
+using EnsMon.Worker.Watching.Scanning;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching;
 

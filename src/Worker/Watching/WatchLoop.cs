@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EnsMon.Persistence;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching;
 

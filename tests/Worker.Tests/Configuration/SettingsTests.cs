@@ -1,6 +1,5 @@
 using System.Text;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Worker.Commands;
 using EnsMon.Worker.Configuration;
 
 namespace EnsMon.Worker.Tests.Configuration;

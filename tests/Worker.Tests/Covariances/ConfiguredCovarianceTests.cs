@@ -1,11 +1,10 @@
 using System.Text.Json;
+using EnsMon.Analysis.Cycles;
+using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Covariance;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Worker.Analysis;
-using EnsMon.Worker.Configuration;
-using EnsMon.Worker.Covariances;
 
 namespace EnsMon.Worker.Tests.Covariances;
 

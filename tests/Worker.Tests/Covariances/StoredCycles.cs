@@ -1,8 +1,8 @@
+using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Persistence;
-using EnsMon.Worker.Analysis;
-using EnsMon.Worker.Configuration;
-using EnsMon.Worker.Covariances;
+using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Exports;
 
 namespace EnsMon.Worker.Tests.Covariances;
 
@@ -13,7 +13,7 @@ internal static class StoredCycles
     {
         var export = new ExportSettings { Folder = exportFolder, Method = ReconditionMethod.Ridge, Kappa = 1.2 };
         var stream = new StreamSettings { Desroziers = new() { Export = export } };
-        var report = Batch.Run([cycleFolder], stream).Cycles.Single().Report;
+        var report = BatchRun.Run([cycleFolder], stream).Cycles.Single().Report;
         var store = new CycleStore(await Database.OpenAsync(database));
         await store.SaveAsync(stream.Name, [new(report), new(report with { Time = report.Time.AddHours(6) })], stream.Health);
 

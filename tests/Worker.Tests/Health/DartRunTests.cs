@@ -1,7 +1,7 @@
+using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Worker.Analysis;
-using EnsMon.Worker.Configuration;
+using EnsMon.Worker.Cli.Common;
 
 namespace EnsMon.Worker.Tests.Health;
 
@@ -54,7 +54,7 @@ public sealed class DartRunTests(ITestOutputHelper output)
     [Fact]
     public void A_decay_of_one_percent_imposed_on_the_healthy_run_is_a_lasting_collapse()
     {
-        var run = Batch.Run([RealData.PathOf("dart/runs/healthy")], new StreamSettings()).Cycles;
+        var run = BatchRun.Run([RealData.PathOf("dart/runs/healthy")], new StreamSettings()).Cycles;
         foreach (var onset in new[] { 0, 5, 10, 20, 30, 40, 50, 60, 80, 100, 150, 200, 250, 300, 350, 400, 500, 600, 700, 750, 800, 880 })
         {
             var judged = new Judged(

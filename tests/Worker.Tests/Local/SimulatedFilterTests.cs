@@ -1,5 +1,5 @@
 using EnsMon.Simulation.Twin;
-using EnsMon.Worker.Simulating;
+using EnsMon.Worker.Cli.Simulate;
 
 namespace EnsMon.Worker.Tests.Local;
 

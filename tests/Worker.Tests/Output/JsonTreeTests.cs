@@ -1,9 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using EnsMon.Analysis.Cycles;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Observations;
-using EnsMon.Worker.Analysis;
-using EnsMon.Worker.Output;
+using EnsMon.Worker.Cli.Analyze;
+using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Json;
 
 namespace EnsMon.Worker.Tests.Output;
 
@@ -27,6 +29,6 @@ public sealed class JsonTreeTests
         using (var writer = new Utf8JsonWriter(output))
             new JsonTree(writer).Write(value);
 
-        Assert.Equal(JsonSerializer.SerializeToNode(value, JsonOutput.Options())!.ToJsonString(), JsonNode.Parse(output.ToArray())!.ToJsonString());
+        Assert.Equal(JsonSerializer.SerializeToNode(value, JsonFormat.Options())!.ToJsonString(), JsonNode.Parse(output.ToArray())!.ToJsonString());
     }
 }

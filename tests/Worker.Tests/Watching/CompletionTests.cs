@@ -1,5 +1,6 @@
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Scanning;
 using static EnsMon.Worker.Tests.Watching.SmallFile;
 
 namespace EnsMon.Worker.Tests.Watching;

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
+using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Persistence;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Streams;
 using Microsoft.Extensions.Logging;
 
 namespace EnsMon.Worker.Tests.Watching;

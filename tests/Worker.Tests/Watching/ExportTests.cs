@@ -1,8 +1,9 @@
+using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Ingest.Covariance;
-using EnsMon.Worker.Covariances;
 using EnsMon.Worker.Tests.Covariances;
 using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Tests.Watching;
 

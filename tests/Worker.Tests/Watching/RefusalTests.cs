@@ -1,5 +1,7 @@
 using EnsMon.Ingest.Cycles;
-using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Planning;
+using EnsMon.Worker.Watching.Scanning;
+using EnsMon.Worker.Watching.Streams;
 using static EnsMon.Worker.Tests.Watching.SmallFile;
 
 namespace EnsMon.Worker.Tests.Watching;

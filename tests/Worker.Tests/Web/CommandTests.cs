@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using EnsMon.Worker.Web.Demo;
+using EnsMon.Worker.Cli.Demo;
 
 namespace EnsMon.Worker.Tests.Web;
 

@@ -5,7 +5,7 @@ using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
 using EnsMon.Persistence;
 using EnsMon.Simulation.Twin;
-using EnsMon.Worker.Simulating;
+using EnsMon.Worker.Cli.Simulate;
 using EnsMon.Worker.Tests.Watching;
 
 namespace EnsMon.Worker.Tests.Web;

@@ -2,11 +2,10 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using EnsMon.Persistence;
 using EnsMon.Persistence.Queries;
 using EnsMon.Worker.Configuration;
-using EnsMon.Worker.Output;
+using EnsMon.Worker.Json;
 using Microsoft.AspNetCore.Http;
 
 namespace EnsMon.Worker.Web.Api;
@@ -16,7 +15,7 @@ internal static class ApiEndpoint
     public const string Format = "format";
 
     /// <summary>As the commands print it, but compact, with every field present and with no character that HTML would act on.</summary>
-    public static JsonSerializerOptions Json { get; } = new(JsonOutput.Options(new DefaultJsonTypeInfoResolver()))
+    public static JsonSerializerOptions Json { get; } = new(JsonFormat.Options())
     {
         WriteIndented = false,
         DefaultIgnoreCondition = JsonIgnoreCondition.Never,

@@ -1,0 +1,44 @@
+using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest.Cycles;
+
+namespace EnsMon.Analysis.Cycles;
+
+internal sealed record AnalyzedCycle(CycleReport Report, Verdict Verdict);
+
+/// <summary>The cycles under some paths, analysed in time order and each judged against the earlier ones, with no database.</summary>
+/// <param name="PassedOver">Files in folders that are recognised, but that nothing can be computed from.</param>
+internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<InputFile> Refused, IReadOnlyList<InputFile> PassedOver)
+{
+    /// <param name="progress">Takes the share done.</param>
+    public static Batch Analyze(IReadOnlyList<string> paths, CycleAnalyzer analyzer, Action<double> progress)
+    {
+        var stream = analyzer.Settings;
+        var monitor = new HealthMonitor(stream.Health);
+        var files = InputSelection.Describe(paths, stream.Input);
+        var plan = CyclePlanner.Plan(files);
+        var refused = plan.Refused.ToList();
+        var cycles = new List<AnalyzedCycle>();
+        foreach (var (index, cycle) in plan.Cycles.Index())
+        {
+            var outcome = analyzer.Analyze(cycle, new Share(share => progress((index + share) / plan.Cycles.Count)));
+            refused.AddRange(outcome.Refused);
+            if (outcome.Report is { } report)
+                cycles.Add(new AnalyzedCycle(report, monitor.Judge(report)));
+        }
+        // An empty obs space makes no cycle, and is no fault.
+        if (cycles.Count + refused.Count == 0 && files.All(file => file.Kind != InputKind.Observations))
+            refused.Add(new InputFile(string.Join(", ", paths), 0, default, InputKind.Refused) { Problem = WhyNothing(files) });
+        return new Batch(cycles, [.. refused.DistinctBy(file => file.Path)], [.. files.Where(file => file.Kind == InputKind.Unusable)]);
+    }
+
+    private static string WhyNothing(IReadOnlyList<InputFile> files) => files.Any(file => file.Kind == InputKind.State)
+        ? "a state ensemble needs at least two members; means and spreads are not members"
+        : "no output of an assimilation was found. 'ensmon inspect' says what is there";
+
+    // Progress<T> would post each report to the thread pool, out of order.
+    private sealed class Share(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}

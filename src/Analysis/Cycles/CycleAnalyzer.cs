@@ -1,0 +1,95 @@
+using EnsMon.Analysis.Errors;
+using EnsMon.Analysis.Settings;
+using EnsMon.Diagnostics.Accumulation;
+using EnsMon.Diagnostics.Localization;
+using EnsMon.Diagnostics.Observations;
+using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest;
+using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.State;
+
+namespace EnsMon.Analysis.Cycles;
+
+/// <param name="Report">Null where none of the cycle's files could be read.</param>
+/// <param name="Refused">Files that turned out to be bad while they were read. Nothing of them is in the report.</param>
+internal sealed record CycleOutcome(CycleReport? Report, IReadOnlyList<InputFile> Refused);
+
+/// <summary>The one analysis that every command runs: a stream's files for one cycle in, a report out.</summary>
+/// <param name="finish">What the caller does with each report, such as writing a file from it. It may add notes.</param>
+internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, CycleReport>? finish = null)
+{
+    private readonly ObservationErrors errors = new(settings);
+
+    public StreamSettings Settings => settings;
+
+    /// <summary>Starts again without a file that proves bad, and marks the cycle partial.</summary>
+    public CycleOutcome Analyze(CyclePlan plan, IProgress<double>? progress = null)
+    {
+        var refused = new List<InputFile>();
+        while (plan.Files.Count > 0)
+        {
+            try
+            {
+                var report = Read(plan, progress);
+                return new CycleOutcome(finish?.Invoke(report) ?? report, refused);
+            }
+            catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
+            {
+                var bad = Blame(plan, failure);
+                refused.AddRange(bad);
+                var sound = plan.Files.ExceptBy(bad.Select(file => file.Path), file => file.Path);
+                plan = plan with { Files = [.. sound], Refused = [.. plan.Refused, .. bad] };
+            }
+        }
+        return new CycleOutcome(null, refused);
+    }
+
+    // A failure that names none of the cycle's files spoils them all.
+    private static List<InputFile> Blame(CyclePlan plan, Exception failure)
+    {
+        var named = plan.Files.FirstOrDefault(file => file.Path == (failure as InputException)?.Path);
+        var problem = named is null ? failure.Message : ((InputException)failure).Cause;
+        return [.. (named is null ? plan.Files : [named]).Select(file => file with { Kind = InputKind.Refused, Problem = problem })];
+    }
+
+    private CycleReport Read(CyclePlan plan, IProgress<double>? progress)
+    {
+        var input = new CycleInput(plan, settings.Input) { Progress = progress };
+        var groups = settings.ToGroups();
+        var cycleErrors = errors.ForCycle();
+        var accumulator = new CycleAccumulator(groups);
+        var local = new LocalAnalysis(settings.Local, groups, () => Centre(input, cycleErrors));
+        foreach (var block in Centre(input, cycleErrors))
+        {
+            accumulator.Add(block);
+            cycleErrors.Add(block);
+            local.Add(block);
+        }
+        var state = StateEnsembles.ReadSpread(input, groups.Regions);
+        var report = local.Complete(cycleErrors.Complete(accumulator.Report(plan.Time)));
+        return report with
+        {
+            Members = report.Members ?? (report.Totals.Total == 0 ? state.Max(spread => (int?)spread.Members) : null),
+            Headline = HeadlineEstimator.Choose(report),
+            State = state,
+            MemberFaults = [.. input.MemberFaults, .. report.MemberFaults],
+            Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes],
+            Sources = [.. plan.Files.Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
+            Partial = plan.Refused.Count > 0 || report.Partial,
+        };
+    }
+
+    private static Note NoteRefused(InputFile file) =>
+        Note.Warning(NoteKinds.RefusedFile, $"This cycle is partial. {file.Path}: {file.Problem}").About(file.Path);
+
+    /// <summary>Each block is valid until the next is asked for.</summary>
+    public static IEnumerable<CentredBlock> Centre(CycleInput input, CycleErrors errors)
+    {
+        foreach (var centred in ReadAhead.Blocks(input))
+        {
+            using var block = centred;
+            block.Correlated = errors.Weigh(block);
+            yield return block;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using System.Text.Json;
+using EnsMon.Analysis.Cycles;
+using EnsMon.Worker.Cli.Common;
+
+namespace EnsMon.Worker.Cli.Analyze;
+
+internal static class AnalyzeCommand
+{
+    public static Command Create()
+    {
+        var detail = new Option<bool>("--detail") { Description = "Also print each type by region, layer and channel." };
+        var command = new Command("analyze", "Compute the diagnostics of the cycles in some files, with no database.")
+        {
+            CommonOptions.Paths, CommonOptions.Json, detail, CommonOptions.Cycles, CommonOptions.Stream,
+        };
+        command.SetAction(parsed =>
+        {
+            var batch = BatchRun.Run(parsed.GetPaths(), parsed.LoadStream(), WriteToNowhere);
+            if (parsed.GetValue(CommonOptions.Json))
+                JsonOutput.Print(BatchJson.From(batch));
+            else
+                BatchTables.Print(batch, parsed.GetValue(detail));
+            return batch.ExitStatus();
+        });
+        return command.WithLocalOptions().WithSettings().WithExamples(
+            "ensmon analyze obs_seq.final",
+            "ensmon analyze enkfgdas.20240318/12 --json",
+            "ensmon analyze enkfgdas.20240318/12 --at 40,270 --cutoff-km 1250");
+    }
+
+    private static void WriteToNowhere(AnalyzedCycle cycle)
+    {
+        using var writer = new Utf8JsonWriter(Stream.Null);
+        new JsonTree(writer).Write(new CycleJson(cycle));
+    }
+}

@@ -1,0 +1,40 @@
+using EnsMon.Analysis.Cycles;
+using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Reports;
+using EnsMon.Diagnostics.State;
+using EnsMon.Diagnostics.Statistics;
+using EnsMon.Diagnostics.Transform;
+
+namespace EnsMon.Worker.Cli.Analyze;
+
+internal sealed class CycleJson(AnalyzedCycle cycle)
+{
+    private readonly CycleReport report = cycle.Report;
+
+    public DateTime Time => report.Time;
+    public int? Members => report.Members;
+    public long Total => report.Totals.Total;
+    public long Used => report.Totals.Used;
+    public long Rejected => Statistics.Rejected;
+    public bool Partial => report.Partial;
+    public DfsEstimator? Headline => report.Headline;
+    public DfsEstimates Dfs => ReportSums.Global(report).Dfs;
+    public double? SpreadRatio => Statistics.SpreadRatio;
+    public double? SpreadSkill => Statistics.SpreadSkill;
+    public double? InnovationRatio => Statistics.InnovationRatio;
+    public double? OutlierShare => Statistics.OutlierShare;
+    public TransformSummary? Transform => report.Transform;
+    public IEnumerable<GroupJson> Types => report.Types.Select(type => GroupJson.OfType(type, report));
+    public IEnumerable<GroupJson>? Categories => report.Types.Any(type => type.Category != type.Type) ? GroupJson.OfCategories(report) : null;
+    public IEnumerable<LocalPointJson> Local => report.Local?.Points.Select(point => new LocalPointJson(point)) ?? [];
+    public LocalMapJson? LocalMap => report.Local is { } local ? new LocalMapJson(local) : null;
+    public IEnumerable<CovarianceJson> Covariances => report.Covariances.Select(covariance => new CovarianceJson(covariance));
+    public IEnumerable<DesroziersJson> Desroziers => report.Desroziers.Select(sums => new DesroziersJson(sums));
+    public IReadOnlyList<StateSpread> State => report.State;
+    public IReadOnlyList<Finding> Findings => cycle.Verdict.Findings;
+    public IEnumerable<string> Warnings => report.Notes.Where(note => note.IsWarning).Select(note => note.Message);
+    public IReadOnlyList<Note> Notes => report.Notes;
+    public IEnumerable<string> Files => report.Sources.Select(source => source.Path);
+
+    private ObservationStatistics Statistics => new(report.Totals);
+}

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.RegularExpressions;
+using EnsMon.Ingest;
+using EnsMon.Persistence;
+using EnsMon.Worker.Cli.Analyze;
+using EnsMon.Worker.Cli.Baseline;
+using EnsMon.Worker.Cli.Check;
+using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Cli.Config;
+using EnsMon.Worker.Cli.Databases;
+using EnsMon.Worker.Cli.Demo;
+using EnsMon.Worker.Cli.Doctor;
+using EnsMon.Worker.Cli.Init;
+using EnsMon.Worker.Cli.Inspect;
+using EnsMon.Worker.Cli.Reader;
+using EnsMon.Worker.Cli.Recondition;
+using EnsMon.Worker.Cli.Report;
+using EnsMon.Worker.Cli.Reproduce;
+using EnsMon.Worker.Cli.Retry;
+using EnsMon.Worker.Cli.Simulate;
+using EnsMon.Worker.Cli.Status;
+using EnsMon.Worker.Cli.Watch;
+using EnsMon.Worker.Cli.WhatIf;
+using EnsMon.Worker.Configuration;
+
+namespace EnsMon.Worker.Cli;
+
+internal static partial class CommandLine
+{
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        // Without response files, a path may start with @.
+        var parsed = Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            Terminal.Error($"{Secret().Replace(parsed.Errors[0].Message, "***")} See --help.");
+            return ExitCode.Usage;
+        }
+        try
+        {
+            // Commands that run until stopped handle their own signals.
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception failure) when (
+            failure is UsageException or DatabaseException or InputException or IOException or UnauthorizedAccessException or ArithmeticException)
+        {
+            Terminal.Error(failure is UsageException ? Secret().Replace(failure.Message, "***") : failure.Message);
+            return failure is UsageException or DatabaseException ? ExitCode.Usage : ExitCode.InputRefused;
+        }
+    }
+
+    private static RootCommand Root()
+    {
+        var root = new RootCommand(
+            "Monitors ensemble data assimilation: information content, the ensemble transform, observation errors and spread.");
+        Command[] commands =
+        [
+            AnalyzeCommand.Create(),
+            WatchCommand.Create(),
+            StatusCommand.Create(),
+            RetryCommand.Create(),
+            InspectCommand.Create(),
+            CheckCommand.Create(),
+            BaselineCommand.Create(),
+            ReconditionCommand.Create(),
+            WhatIfCommand.Create(),
+            ReproduceCommand.Create(),
+            SimulateCommand.Create(),
+            DemoCommand.Create(),
+            ReportCommand.Create(),
+            InitCommand.Create(),
+            DoctorCommand.Create(),
+            ConfigCommand.Create(),
+            DatabaseCommand.Create(),
+            ReaderCommand.Create(),
+        ];
+        foreach (var command in commands)
+            root.Add(command);
+        Examples.ShowInHelp(root);
+        return root.WithExamples("ensmon demo", "ensmon analyze /data/enkf/2024031812", "ensmon watch /data/enkf");
+    }
+
+    // A usage error quotes an unknown argument, which after a mistyped --database is the connection string.
+    [GeneratedRegex(@"(?<=://[^:/]*:).*(?=@)|(?<=(password|pwd)\s*=).*", RegexOptions.IgnoreCase)]
+    private static partial Regex Secret();
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using EnsMon.Analysis.Settings;
+using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Configuration;
+using EnsMon.Worker.Hosting;
+
+namespace EnsMon.Worker.Cli.Watch;
+
+internal static class WatchCommand
+{
+    public static Command Create()
+    {
+        var folder = new Argument<string>("DIR")
+        {
+            Description = "The folder in which cycles land. Default: those of the configured streams.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var once = new Option<bool>("--once") { Description = "Take in what is there, store it and exit, serving nothing." };
+        var command = new Command("watch", "Store the diagnostics of each cycle as it lands, and serve metrics and a page.")
+        {
+            folder, CommonOptions.Database, CommonOptions.Urls, once, CommonOptions.Stream, CommonOptions.Cycles,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var settings = parsed.LoadSettings();
+            settings = settings with { Streams = Choose(settings, parsed.GetValue(CommonOptions.Stream), parsed.GetValue(folder)) };
+            foreach (var stream in settings.Streams)
+                CovarianceFiles.Check(stream);
+            if (parsed.GetValue(once))
+                return await Daemon.RunOnceAsync(settings, cancellation) ? ExitCode.Done : ExitCode.InputRefused;
+            await Daemon.RunAsync(settings, cancellation);
+            return ExitCode.Done;
+        });
+        return command.WithSettings().WithExamples(
+            "ensmon watch /data/enkf",
+            "ensmon watch /data/enkf --once --database enkf.db",
+            "ensmon watch --config ensmon.yaml --database postgresql://ensmon@db/ensmon");
+    }
+
+    private static IReadOnlyList<StreamSettings> Choose(Settings settings, string? name, string? folder)
+    {
+        if (folder is not null)
+            return [settings.StreamFor(name, folder) with { Path = CheckFolder(folder) }];
+        var streams = name is null && settings.Streams.Count > 0 ? settings.Streams : [settings.StreamFor(name)];
+        if (streams.FirstOrDefault(stream => string.IsNullOrEmpty(stream.Path)) is not { } pathless)
+            return streams;
+        throw new UsageException(settings.Streams.Count == 0
+            ? "Name the folder to watch, or give streams in the configuration. See --help."
+            : $"The stream '{pathless.Name}' has no path to watch.");
+    }
+
+    // What was meant for --database may hold a password, so it is not repeated.
+    private static string CheckFolder(string folder) =>
+        folder.Length == 0 ? throw new UsageException("The folder's name is empty.")
+        : folder.StartsWith('-') && !Path.Exists(folder) ? throw new UsageException($"Unknown option '{folder.Split('=')[0]}'. See --help.")
+        : folder.Contains("://") || folder.Contains("password=", StringComparison.OrdinalIgnoreCase)
+            ? throw new UsageException("DIR is a folder. A database is named with --database.")
+        : File.Exists(folder) ? throw new UsageException($"{folder} is a file. Watch its folder, or use 'ensmon analyze'.")
+        : Path.GetFullPath(folder);
+}

@@ -1,0 +1,22 @@
+using EnsMon.Diagnostics.Localization;
+using EnsMon.Diagnostics.Localization.WhatIf;
+using EnsMon.Diagnostics.Observations;
+using EnsMon.Diagnostics.Reports;
+
+namespace EnsMon.Worker.Cli.WhatIf;
+
+/// <summary>What <c>whatif --json</c> prints.</summary>
+internal sealed class WhatIfJson(DateTime time, WhatIfReport report)
+{
+    public DateTime Time => time;
+    public int Members => report.Members;
+    public double? CutoffKm => report.Domain == Domain.Sphere ? report.Cutoff : null;
+    public double? RingCutoff => report.Domain == Domain.Periodic ? report.Cutoff : null;
+    public bool CutoffIsAssumed => report.CutoffIsAssumed;
+    public LocalizationMethod Method => report.Method;
+    public int? MaxObservations => report.MaxObservations;
+    public IReadOnlyList<OwnCutoff> TypeCutoffs => report.TypeCutoffs;
+    public double Target => report.Target;
+    public IReadOnlyList<RegionTrials> Regions => report.Regions;
+    public IReadOnlyList<Note> Notes => report.Notes;
+}

@@ -1,0 +1,32 @@
+using EnsMon.Worker.Configuration;
+using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+
+namespace EnsMon.Worker.Hosting;
+
+internal static class DaemonLogging
+{
+    public const string Category = "ensmon";
+
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
+
+    /// <summary>One line for each message, on standard error. The frameworks are heard only when something is wrong.</summary>
+    public static void Configure(ILoggingBuilder logging, DaemonSettings settings)
+    {
+        logging.SetMinimumLevel(settings.LogLevel > LogLevel.Warning ? settings.LogLevel : LogLevel.Warning)
+            .AddFilter(Category, settings.LogLevel);
+        // A failure to start is reported by the command, in one line.
+        logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        if (settings.LogFormat == LogFormat.Json)
+            logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (TimeFormat, true));
+        else if (SystemdHelpers.IsSystemdService())
+            logging.AddSystemdConsole();
+        else
+            logging.AddSimpleConsole(OneLine);
+    }
+
+    private static void OneLine(SimpleConsoleFormatterOptions text) =>
+        (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (TimeFormat + " ", true, true);
+}

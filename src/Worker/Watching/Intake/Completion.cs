@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.IO.Enumeration;
+using System.Text.RegularExpressions;
+using EnsMon.Analysis.Settings;
+using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest.Cycles;
+using EnsMon.Worker.Watching.Planning;
+
+namespace EnsMon.Worker.Watching.Intake;
+
+/// <summary>The conditions of a marker file and of expected files. The quiet period is met before a cycle gets here.</summary>
+/// <param name="trustFileTimes">Lets old modification times stand in for having waited.</param>
+internal sealed partial class Completion(CompletionSettings settings, string folder, bool trustFileTimes)
+{
+    public bool IsMet(DueCycle cycle) =>
+        (settings.Marker is null || MarkerTime(cycle.Plan) is not null)
+            && (!Missing(cycle.Plan).Any() || Waited(cycle) >= settings.OverdueAfter);
+
+    /// <summary>False where a file was rewritten after the marker was, which is then left from the earlier run.</summary>
+    public bool MarkerCovers(CyclePlan plan, IEnumerable<InputFile> rewritten) =>
+        settings.Marker is null || (MarkerTime(plan) is { } marked && rewritten.All(file => file.Modified <= marked));
+
+    public IEnumerable<string> Missing(CyclePlan plan) => settings.ExpectedFiles.Select(pattern => Expand(pattern, plan.Time))
+        .Where(pattern => !plan.Files.Concat(plan.Refused).Any(file => Matches(pattern, file.Path)));
+
+    /// <summary>Marks a report partial for the expected files that never came.</summary>
+    public CycleReport NoteMissing(CycleReport report, CyclePlan plan)
+    {
+        var notes = Missing(plan).Select(pattern => Note.Warning(NoteKinds.MissingFile,
+            $"This cycle is partial. No file matches {pattern}."))
+            .ToList();
+        return notes.Count == 0 ? report : report with { Partial = true, Notes = [.. notes, .. report.Notes] };
+    }
+
+    private static bool Matches(string pattern, string path) => FileSystemName.MatchesSimpleExpression(
+        pattern, string.Join('/', path.Split('/').TakeLast(pattern.Count('/') + 1)), ignoreCase: false);
+
+    private TimeSpan Waited(DueCycle cycle) =>
+        trustFileTimes ? DateTime.UtcNow - cycle.Plan.Files.Max(file => file.Modified) : Stopwatch.GetElapsedTime(cycle.SeenSince);
+
+    private DateTime? MarkerTime(CyclePlan plan)
+    {
+        var name = Expand(settings.Marker!, plan.Time);
+        return plan.Files.SelectMany(file => FoldersAbove(file.Path)).Distinct().Select(above => Path.Combine(above, name))
+            .Where(File.Exists).Max(marker => (DateTime?)FoundFile.At(marker).Modified);
+    }
+
+    private IEnumerable<string> FoldersAbove(string path)
+    {
+        for (var above = Path.GetDirectoryName(path); above?.Length >= folder.Length; above = Path.GetDirectoryName(above))
+            yield return above;
+    }
+
+    private static string Expand(string pattern, DateTime time) => TimeField().Replace(pattern, field => time.ToString(
+        field.Value[1] switch { 'Y' => "yyyy", 'm' => "MM", 'd' => "dd", 'H' => "HH", 'M' => "mm", _ => "ss" },
+            CultureInfo.InvariantCulture));
+
+    [GeneratedRegex("%[YmdHMS]")]
+    private static partial Regex TimeField();
+}

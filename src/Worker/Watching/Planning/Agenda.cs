@@ -1,0 +1,64 @@
+using EnsMon.Ingest.Cycles;
+using EnsMon.Worker.Watching.Scanning;
+using EnsMon.Worker.Watching.Streams;
+
+namespace EnsMon.Worker.Watching.Planning;
+
+/// <summary>
+/// The difference between the folder and the database. It is worked out afresh after every change,
+/// so nothing that a fault interrupts can be lost: it is simply still due.
+/// </summary>
+internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, RefusalKeeper refusals)
+{
+    private readonly NewestFirst order = new();
+
+    /// <summary>In the order of work.</summary>
+    public List<DueCycle> Due { get; private set; } = [];
+
+    /// <summary>The time of the latest stored cycle.</summary>
+    public DateTime? Latest { get; private set; }
+
+    public bool IsUrgent(DueCycle cycle) => order.IsAmongNewest(cycle.Plan.Time);
+
+    /// <returns>False, with nothing due, where descriptions were withdrawn since the scan. The next scan brings their files back.</returns>
+    public async Task<bool> RebuildAsync(CancellationToken cancellation)
+    {
+        var files = await ReadFilesAsync(cancellation);
+        if (files.Count != tracker.Known.Count(file => file.Value))
+        {
+            Due = [];
+            return false;
+        }
+        var plan = CyclePlanner.Plan(files);
+        await refusals.UpdateAsync(files, plan.Refused, cancellation);
+        var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
+        var earlier = Due.ToDictionary(cycle => (cycle.Plan.Time, cycle.Signature), cycle => cycle.SeenSince);
+        var due = plan.Cycles.Select(cycle => new DueCycle(cycle, DueCycle.SignatureOf(cycle)))
+            .Where(cycle => stored.GetValueOrDefault(cycle.Plan.Time) != cycle.Signature).ToList();
+        List<CyclePlan> fresh =
+            [.. due.Where(cycle => !earlier.ContainsKey((cycle.Plan.Time, cycle.Signature))).Select(cycle => cycle.Plan)];
+        var remnants = await new MovedCycles(stream).SettleAsync(fresh, plan, stored.Keys, cancellation);
+        order.See(plan.Cycles.Select(cycle => cycle.Time).Concat(stored.Keys));
+        Due =
+        [
+            .. due.Where(cycle => !remnants.Contains(cycle.Plan.Time))
+                .Select(cycle => cycle with { SeenSince = earlier.GetValueOrDefault((cycle.Plan.Time, cycle.Signature), cycle.SeenSince) })
+                .OrderBy(cycle => order.Rank(cycle.Plan.Time)),
+        ];
+        Latest = stored.Keys.Max(time => (DateTime?)time);
+        stream.Activity.PendingCycles = Due.Count;
+        return true;
+    }
+
+    private async Task<List<InputFile>> ReadFilesAsync(CancellationToken cancellation)
+    {
+        var files = new List<InputFile>();
+        await stream.Descriptions.VisitAsync((stamp, json) =>
+        {
+            if (tracker.Known.GetValueOrDefault(stamp))
+                files.Add(Describer.Parse(json));
+        }, cancellation);
+        files.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
+        return files;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using EnsMon.Analysis.Settings;
+using EnsMon.Ingest.Cycles;
+using EnsMon.Persistence;
+using EnsMon.Persistence.Watching;
+using EnsMon.Worker.Configuration;
+using Microsoft.Extensions.Logging;
+
+namespace EnsMon.Worker.Watching.Streams;
+
+/// <summary>A stream with all that the parts of its watcher share.</summary>
+internal sealed class WatchedStream(StreamSettings settings, DaemonSettings daemon, Database database, ILogger logger)
+{
+    private static readonly JsonSerializerOptions SettingsFormat = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
+
+    // Other settings, or another release, may see a file differently.
+    private readonly long salt = Hash(ProgramVersion + JsonSerializer.Serialize(settings.Input, SettingsFormat), []);
+
+    public static string ProgramVersion { get; } = typeof(WatchedStream).Assembly.GetName().Version!.ToString(3);
+
+    public string Name => settings.Name;
+
+    public string Folder { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(settings.Path!));
+
+    public StreamSettings Settings => settings;
+
+    public string SettingsJson { get; } = JsonSerializer.Serialize(settings, SettingsFormat);
+
+    public DaemonSettings Daemon => daemon;
+
+    public Database Database => database;
+
+    public ILogger Logger => logger;
+
+    public CycleStore Store { get; } = new(database);
+
+    public StoredCycles Cycles { get; } = new(database, settings.Name);
+
+    public DescriptionStore Descriptions { get; } = new(database, settings.Name);
+
+    public RefusalStore Refusals { get; } = new(database, settings.Name);
+
+    public WatcherActivity Activity { get; } = new();
+
+    /// <summary>Names one version of one file.</summary>
+    public long StampOf(FoundFile file) => Hash(file.Path, [salt, file.Size, file.Modified.Ticks]);
+
+    public long StampOf(InputFile file) => StampOf(new FoundFile(file.Path, file.Size, file.Modified));
+
+    public DateTime? TimeInPath(string path) => PathTime.Find(path, settings.Input.TimePattern);
+
+    // It runs for every file in every scan, so it allocates nothing.
+    private static long Hash(string text, ReadOnlySpan<long> numbers)
+    {
+        var head = MemoryMarshal.AsBytes(numbers);
+        var length = head.Length + Encoding.UTF8.GetByteCount(text);
+        var bytes = length <= 1024 ? stackalloc byte[length] : new byte[length];
+        head.CopyTo(bytes);
+        Encoding.UTF8.GetBytes(text, bytes[head.Length..]);
+        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
+        SHA256.HashData(bytes, hash);
+        return BinaryPrimitives.ReadInt64LittleEndian(hash);
+    }
+}
+
+/// <summary>What only the running watcher knows. Everything else that metrics show comes from the database.</summary>
+internal sealed class WatcherActivity
+{
+    /// <summary>Null until the first scan.</summary>
+    public bool? FolderIsUp { get; set; }
+
+    public ScanSummary? LastScan { get; set; }
+
+    /// <summary>Found in the folder, and either not complete yet or in line.</summary>
+    public int PendingCycles { get; set; }
+
+    public int Failures { get; set; }
+}
+
+internal sealed record ScanSummary(DateTime EndedAt, TimeSpan Duration, int Files);
