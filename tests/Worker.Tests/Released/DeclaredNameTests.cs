@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Reflection;
 using System.Text.Json;
 using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Metrics;
 
@@ -32,6 +33,10 @@ public sealed class DeclaredNameTests
 
     [Fact]
     public void Findings_keep_their_kinds() => FrozenList.Holds("finding-kinds", Constants(typeof(FindingKinds)));
+
+    [Fact]
+    public void Notes_keep_their_kinds() =>
+        FrozenList.Holds("note-kinds", Constants(typeof(Note).Assembly.GetTypes().Single(type => type.Name == "NoteKinds")));
 
     private static IEnumerable<string> Constants(Type type) =>
         type.GetFields(AnyStatic).Where(field => field.IsLiteral).Select(field => field.GetRawConstantValue()).OfType<string>();
