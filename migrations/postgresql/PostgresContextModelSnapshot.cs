@@ -1389,7 +1389,7 @@ namespace EnsMon.Persistence.Migrations.Postgres
                     b.ToTable("type_sums", (string)null);
                 });
 
-            modelBuilder.Entity("EnsMon.Persistence.Queries.TypeMonthRow", b =>
+            modelBuilder.Entity("EnsMon.Persistence.Model.TypeMonthRow", b =>
                 {
                     b.Property<string>("Stream")
                         .HasColumnType("text")

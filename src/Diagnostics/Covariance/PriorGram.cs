@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Numerics.Tensors;
-using EnsMon.Diagnostics.Accumulation;
 using EnsMon.Diagnostics.Linear;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Transform;

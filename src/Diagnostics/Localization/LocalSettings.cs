@@ -72,15 +72,6 @@ public sealed record LocalSettings : IValidatableObject
     internal IEnumerable<double> VerticalCutoffs => Types.Select(type => type.VerticalCutoff).Append(VerticalCutoff).OfType<double>();
 }
 
-public enum LocalizationMethod
-{
-    /// <summary>Each observation's R⁻¹ is multiplied by the Gaspari–Cohn weight.</summary>
-    R,
-
-    /// <summary>Weight 1 inside the cut-off.</summary>
-    Domain,
-}
-
 /// <summary>Cut-offs for the types that match a pattern. One that is left out is the common one.</summary>
 public sealed record TypeCutoff
 {

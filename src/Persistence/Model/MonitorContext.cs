@@ -2,7 +2,6 @@ using System.Text.Json;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Statistics;
-using EnsMon.Persistence.Queries;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 
-namespace EnsMon.Diagnostics.Accumulation;
+namespace EnsMon.Diagnostics.Linear;
 
 internal static class Totals
 {

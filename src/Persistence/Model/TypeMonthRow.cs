@@ -1,4 +1,4 @@
-namespace EnsMon.Persistence.Queries;
+namespace EnsMon.Persistence.Model;
 
 /// <summary>A type's information content summed over a calendar month, so that ten years are read in 120 rows.</summary>
 internal sealed record TypeMonthRow

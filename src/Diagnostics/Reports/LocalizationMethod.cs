@@ -1,0 +1,10 @@
+namespace EnsMon.Diagnostics.Localization;
+
+public enum LocalizationMethod
+{
+    /// <summary>Each observation's R⁻¹ is multiplied by the Gaspari–Cohn weight.</summary>
+    R,
+
+    /// <summary>Weight 1 inside the cut-off.</summary>
+    Domain,
+}
