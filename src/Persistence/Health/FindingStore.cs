@@ -1,4 +1,3 @@
-using System.Data;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
@@ -15,7 +14,7 @@ public sealed class FindingStore(Database database)
         database.RunAsync(async context =>
         {
             // One snapshot, in case the cycle is replaced meanwhile.
-            await using var snapshot = await context.Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+            await using var snapshot = await Database.BeginSnapshotAsync(context, cancellation);
             var found = await context.Set<JudgementRow>().Where(row => row.Stream == stream && (time == null || row.Time == time))
                 .MaxAsync(row => (DateTime?)row.Time, cancellation);
             if (found is not { } cycle)

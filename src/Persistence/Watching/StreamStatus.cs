@@ -1,4 +1,3 @@
-using System.Data;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
@@ -26,7 +25,7 @@ public sealed record StreamStatus(
     public static Task<StreamStatus> ReadAsync(Database database, string stream, CancellationToken cancellation) =>
         database.RunAsync(async context =>
         {
-            await using var snapshot = await context.Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+            await using var snapshot = await Database.BeginSnapshotAsync(context, cancellation);
             var cycles = context.Set<CycleRow>().Where(row => row.Stream == stream);
             var recent = await cycles.OrderByDescending(row => row.Time).Take(RecentCycles).ToListAsync(cancellation);
             var gaps = recent.Zip(recent.Skip(1), (later, earlier) => later.Time - earlier.Time).Order().ToList();
