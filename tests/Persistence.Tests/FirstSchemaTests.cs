@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Diagnostics.Statistics;
+using EnsMon.Persistence.Queries;
 
 namespace EnsMon.Persistence.Tests;
 
@@ -16,10 +18,7 @@ public sealed class FirstSchemaTests
     [InlineData(Provider.Sqlite, "sqlite")]
     public async Task A_database_of_the_first_schema_opens_whole_and_takes_new_cycles(Provider provider, string dump)
     {
-        using var database = new TestDatabase(provider);
-        using var script = new StreamReader(new GZipStream(
-            File.OpenRead(Repository.PathOf($"tests/Persistence.Tests/Fixtures/first-schema.{dump}.sql.gz")), CompressionMode.Decompress));
-        database.Query(await script.ReadToEndAsync());
+        using var database = Restore(provider, dump);
         var store = new CycleStore(await Database.OpenAsync(database.Address, create: false));
 
         var report = (await store.ReadAsync(Stream))!;
@@ -39,5 +38,57 @@ public sealed class FirstSchemaTests
         // Judging a later cycle reads the stored judgements of the earlier ones.
         await store.SaveAsync(Stream, report with { Time = report.Time.AddHours(6) });
         Assert.Equal(3, database.Number("SELECT count(*) FROM judgement"));
+    }
+
+    [Theory]
+    [InlineData(Provider.Postgres, "postgres")]
+    [InlineData(Provider.Sqlite, "sqlite")]
+    public async Task Just_the_sums_that_the_first_schema_lacks_are_absent_from_its_cycles(Provider provider, string dump)
+    {
+        using var database = Restore(provider, dump);
+        var columns = database.Query(provider == Provider.Sqlite
+            ? "SELECT name FROM pragma_table_info('type_sums')"
+            : "SELECT column_name FROM information_schema.columns WHERE table_name = 'type_sums'").ConvertAll(row => (string)row[0]!);
+
+        var report = (await new CycleStore(await Database.OpenAsync(database.Address)).ReadAsync(Stream))!;
+
+        foreach (var sums in new[] { report.Totals, report.Types[0].Sums, ReportSums.Global(report).Sums })
+        {
+            var present = SumField.All.Where(sum => sum.Property.GetValue(sums) is not null);
+            Assert.Equal(SumField.All.Select(sum => sum.Column).Intersect(columns), present.Select(sum => sum.Column));
+        }
+    }
+
+    [Fact]
+    public async Task An_upgrade_appends_to_the_views_and_keeps_their_values_and_what_users_built_on_them()
+    {
+        const string Columns = """
+            SELECT table_name, ordinal_position, column_name, data_type FROM information_schema.columns WHERE table_name LIKE 'ensmon\_%'
+            """;
+        const string Mine = "SELECT * FROM mine ORDER BY time, region, type";
+        using var database = Restore(Provider.Postgres, "postgres");
+        database.Query("CREATE VIEW mine AS SELECT * FROM ensmon_observations; GRANT SELECT ON ensmon_observations TO pg_monitor");
+        var columnsBefore = database.Query(Columns).Select(row => string.Join(' ', row)).ToHashSet();
+        var rowsBefore = database.Query(Mine);
+
+        var upgraded = await Database.OpenAsync(database.Address);
+
+        Assert.ProperSuperset(columnsBefore, database.Query(Columns).Select(row => string.Join(' ', row)).ToHashSet());
+        Assert.Equal(rowsBefore, database.Query(Mine));
+        var point = (await new History(upgraded).TypesAsync(new Selection(Stream))).Rows[0];
+        var omaBias = database.Number($"""
+            SET ROLE pg_monitor;
+            SELECT oma_bias FROM ensmon_observations WHERE region = 'global' AND type = '{point.Type}' AND time = '{point.Time:O}'
+            """);
+        Assert.Equal(point.Values[StatisticCatalog.OmaBias], omaBias);
+    }
+
+    private static TestDatabase Restore(Provider provider, string dump)
+    {
+        var database = new TestDatabase(provider);
+        using var script = new StreamReader(new GZipStream(
+            File.OpenRead(Repository.PathOf($"tests/Persistence.Tests/Fixtures/first-schema.{dump}.sql.gz")), CompressionMode.Decompress));
+        database.Query(script.ReadToEnd());
+        return database;
     }
 }

@@ -14,13 +14,14 @@ internal readonly record struct CellKey(ulong Regions, int Layer, int Channel);
 /// <summary>The observations of one type that share their regions, layer and channel. Every reported group is a union of cells.</summary>
 internal sealed class Cell(CellKey key)
 {
-    private const int RowsPerProduct = 512, RowsAhead = 6;
+    private const int RowsPerProduct = 512;
+    private const int RowsAhead = 6;
     private const double NoEffectVarianceRatio = 1e-6;
 
     // Leaves room for the rounding of single-precision files.
     private const double AboveOneLimit = 1.001;
 
-    private ObservationSums sums;
+    private ObservationSums sums = ObservationSums.Zero;
 
     public CellKey Key => key;
 
@@ -60,7 +61,8 @@ internal sealed class Cell(CellKey key)
             var row = i * Members;
             trace += 2 * TensorPrimitives.Dot(inverse.Slice(row, i), Gram.AsSpan(row, i)) + inverse[row + i] * Gram[row + i];
         }
-        (sums.PriorDfs, sums.PriorDfsCount) = (trace, sums.Used);
+        sums.PriorDfs = trace;
+        sums.PriorDfsCount = sums.Used;
     }
 
     public void Merge(Cell other)
@@ -76,8 +78,12 @@ internal sealed class Cell(CellKey key)
 
     private void AddSums(CentredBlock block, ReadOnlySpan<int> observations)
     {
-        ReadOnlySpan<double> value = block.Source.Value, error = block.Source.Error, meanB = block.PriorMean, meanA = block.PosteriorMean;
-        ReadOnlySpan<double> varianceB = block.PriorVariance, varianceA = block.PosteriorVariance;
+        ReadOnlySpan<double> value = block.Source.Value;
+        ReadOnlySpan<double> error = block.Source.Error;
+        ReadOnlySpan<double> meanB = block.PriorMean;
+        ReadOnlySpan<double> meanA = block.PosteriorMean;
+        ReadOnlySpan<double> varianceB = block.PriorVariance;
+        ReadOnlySpan<double> varianceA = block.PosteriorVariance;
         ReadOnlySpan<ObservationStatus> statuses = block.Source.Status;
         ReadOnlySpan<int> ranks = block.Rank;
         var correlated = block.Correlated;
@@ -90,14 +96,21 @@ internal sealed class Cell(CellKey key)
             if (status is not (ObservationStatus.Used or ObservationStatus.Outlier))
                 continue;
             sums.OutlierChecks += checks;
-            double precision = 1 / error[i], weight = precision * precision, omb = value[i] - meanB[i], oma = value[i] - meanA[i];
+            var precision = 1 / error[i];
+            var weight = precision * precision;
+            var omb = value[i] - meanB[i];
+            var oma = value[i] - meanA[i];
             AddInnovation(omb * precision, varianceB[i] * weight);
             if (ranks[i] >= 0)
-                (Ranks ??= new long[rankBins])[ranks[i]]++;
+            {
+                Ranks ??= new long[rankBins];
+                Ranks[ranks[i]]++;
+            }
             if (status != ObservationStatus.Used)
                 continue;
             sums.ErrorVariance += error[i] * error[i];
-            AddDepartures(omb, oma, correlated?.DeparturesDfs[i] ?? (meanA[i] - meanB[i]) * oma * weight);
+            var increment = meanA[i] - meanB[i];
+            AddDepartures(omb, oma, correlated?.DeparturesDfs[i] ?? increment * oma * weight);
             AddSpreads(varianceB[i], varianceA[i], weight, correlated?.PosteriorDfs[i]);
         }
         sums.Total += observations.Length;
@@ -120,16 +133,29 @@ internal sealed class Cell(CellKey key)
     private void AddDepartures(double omb, double oma, double dfs)
     {
         if (!double.IsNaN(omb))
-            (sums.OmbCount, sums.Omb, sums.OmbSquared) = (sums.OmbCount + 1, sums.Omb + omb, sums.OmbSquared + omb * omb);
+        {
+            sums.OmbCount++;
+            sums.Omb += omb;
+            sums.OmbSquared += omb * omb;
+        }
         if (!double.IsNaN(oma))
-            (sums.OmaCount, sums.Oma, sums.OmaSquared) = (sums.OmaCount + 1, sums.Oma + oma, sums.OmaSquared + oma * oma);
+        {
+            sums.OmaCount++;
+            sums.Oma += oma;
+            sums.OmaSquared += oma * oma;
+        }
         if (!double.IsNaN(dfs))
-            (sums.DeparturesDfsCount, sums.DeparturesDfs) = (sums.DeparturesDfsCount + 1, sums.DeparturesDfs + dfs);
+        {
+            sums.DeparturesDfsCount++;
+            sums.DeparturesDfs += dfs;
+        }
     }
 
     private void AddSpreads(double prior, double posterior, double weight, double? correlatedDfs)
     {
-        double v = prior * weight, a = posterior * weight, dfs = correlatedDfs ?? a;
+        var v = prior * weight;
+        var a = posterior * weight;
+        var dfs = correlatedDfs ?? a;
         if (!double.IsNaN(prior))
         {
             sums.PriorSpreadCount++;
@@ -138,15 +164,24 @@ internal sealed class Cell(CellKey key)
             sums.NoEffect += v < NoEffectVarianceRatio ? 1 : 0;
         }
         if (!double.IsNaN(posterior))
-            (sums.PosteriorSpreadCount, sums.PosteriorVariance) = (sums.PosteriorSpreadCount + 1, sums.PosteriorVariance + posterior);
+        {
+            sums.PosteriorSpreadCount++;
+            sums.PosteriorVariance += posterior;
+        }
         if (!double.IsNaN(dfs))
-            (sums.PosteriorDfsCount, sums.PosteriorDfs) = (sums.PosteriorDfsCount + 1, sums.PosteriorDfs + dfs);
+        {
+            sums.PosteriorDfsCount++;
+            sums.PosteriorDfs += dfs;
+        }
         // The bounds that betray inflation hold for a diagonal R only.
         if (correlatedDfs is not null)
             return;
         sums.AboveOne += a > AboveOneLimit ? 1 : 0;
         if (!double.IsNaN(v + a))
-            (VarianceReduction, LeastReduction) = (VarianceReduction + v - a, LeastReduction + v * v / (1 + v));
+        {
+            VarianceReduction = VarianceReduction + v - a;
+            LeastReduction += v * v / (1 + v);
+        }
     }
 
     private void AddGram(CentredBlock block, ReadOnlySpan<int> observations)
@@ -155,7 +190,8 @@ internal sealed class Cell(CellKey key)
         var partnerRows = block.Correlated?.PartnerRows;
         var status = block.Source.Status;
         var buffer = ArrayPool<double>.Shared.Rent(2 * RowsPerProduct * k);
-        Span<double> rows = buffer.AsSpan(0, RowsPerProduct * k), partners = buffer.AsSpan(RowsPerProduct * k);
+        var rows = buffer.AsSpan(0, RowsPerProduct * k);
+        var partners = buffer.AsSpan(RowsPerProduct * k);
         for (var next = 0; next < observations.Length;)
         {
             var count = 0;
@@ -172,7 +208,8 @@ internal sealed class Cell(CellKey key)
             }
             if (count == 0)
                 break;
-            (Gram, Members) = (Gram ?? new double[k * k], k);
+            Gram ??= new double[k * k];
+            Members = k;
             if (partnerRows is null)
                 Kernels.Default.AddGram(rows, count, k, Gram);
             else

@@ -11,6 +11,18 @@ public enum DfsEstimator
 /// <summary>One figure by each estimator; null where it cannot be computed.</summary>
 public sealed record DfsEstimates(double? Posterior, double? Prior, double? Departures, double? Local = null)
 {
+    /// <summary>The names of the sums behind these figures, and behind DFS per observation.</summary>
+    internal static IEnumerable<string> Sums =>
+    [
+        nameof(ObservationSums.Used),
+        nameof(ObservationSums.PosteriorDfs),
+        nameof(ObservationSums.PosteriorDfsCount),
+        nameof(ObservationSums.PriorDfs),
+        nameof(ObservationSums.PriorDfsCount),
+        nameof(ObservationSums.DeparturesDfs),
+        nameof(ObservationSums.DeparturesDfsCount),
+    ];
+
     public static DfsEstimates Of(in ObservationSums sums, double? local = null) => new(
         sums.PosteriorDfsCount > 0 ? sums.PosteriorDfs : null,
         sums.PriorDfsCount > 0 ? sums.PriorDfs : null,

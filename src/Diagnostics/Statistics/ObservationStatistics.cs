@@ -1,48 +1,34 @@
 namespace EnsMon.Diagnostics.Statistics;
 
-/// <summary>The statistics of a group, each declared once. Null is "cannot be computed".</summary>
+/// <summary>The statistics of a group, as docs/diagnostics.md defines them. Null is "cannot be computed".</summary>
+/// <remarks>A new statistic needs no property here: the catalogue's entry computes it.</remarks>
 public sealed class ObservationStatistics(ObservationSums sums)
 {
     public long Rejected => sums.Total - sums.Used - sums.Monitored;
 
-    public double? OmbBias => Mean(sums.Omb, sums.OmbCount);
+    public double? OmbBias => StatisticCatalog.OmbBias.Of(sums);
 
-    public double? OmbRms => RootMean(sums.OmbSquared, sums.OmbCount);
+    public double? OmbRms => StatisticCatalog.OmbRms.Of(sums);
 
-    public double? OmaBias => Mean(sums.Oma, sums.OmaCount);
+    public double? OmaBias => StatisticCatalog.OmaBias.Of(sums);
 
-    public double? OmaRms => RootMean(sums.OmaSquared, sums.OmaCount);
+    public double? OmaRms => StatisticCatalog.OmaRms.Of(sums);
 
-    public double? PriorSpread => RootMean(sums.PriorVariance, sums.PriorSpreadCount);
+    public double? PriorSpread => StatisticCatalog.PriorSpread.Of(sums);
 
-    public double? PosteriorSpread => RootMean(sums.PosteriorVariance, sums.PosteriorSpreadCount);
+    public double? PosteriorSpread => StatisticCatalog.PosteriorSpread.Of(sums);
 
-    public double? ObservationError => RootMean(sums.ErrorVariance, sums.Used);
+    public double? ObservationError => StatisticCatalog.ObservationError.Of(sums);
 
-    /// <summary>Spread against observation error: √mean(var(Yb)/σ²).</summary>
-    public double? SpreadRatio => RootMean(sums.PriorVarianceRatio, sums.PriorSpreadCount);
+    public double? SpreadRatio => StatisticCatalog.SpreadRatio.Of(sums);
 
-    /// <summary>mean((O−B)²/(var(Yb) + σ²)), outliers included. It is 1 for a consistent filter.</summary>
-    public double? InnovationRatio => Mean(sums.InnovationRatio, sums.InnovationCount);
+    public double? InnovationRatio => StatisticCatalog.InnovationRatio.Of(sums);
 
-    /// <summary>Spread over the error that the innovations imply, √(innovation variance − σ²), all in units of σ.</summary>
-    public double? SpreadSkill
-    {
-        get
-        {
-            double n = sums.InnovationCount;
-            if (n < 2)
-                return null;
-            var variance = (sums.ScaledInnovationSquared - sums.ScaledInnovation * sums.ScaledInnovation / n) / (n - 1);
-            // The difference counts only when it exceeds twice the standard error of a sample variance.
-            return variance - 1 > 2 * variance * Math.Sqrt(2 / (n - 1)) ? Math.Sqrt(sums.InnovationVarianceRatio / n / (variance - 1)) : null;
-        }
-    }
+    public double? SpreadSkill => StatisticCatalog.SpreadSkill.Of(sums);
 
-    /// <summary>Of the observations that reached the background check, the share that failed it.</summary>
-    public double? OutlierShare => Mean(sums.Outliers, sums.OutlierChecks);
+    public double? OutlierShare => StatisticCatalog.OutlierShare.Of(sums);
 
-    public double? NoEffectShare => Mean(sums.NoEffect, sums.PriorSpreadCount);
+    public double? NoEffectShare => StatisticCatalog.NoEffectShare.Of(sums);
 
     /// <summary>Each estimator over the observations that it covers.</summary>
     public DfsEstimates DfsPerObservation(double? localDfs = null) => new(
@@ -52,6 +38,4 @@ public sealed class ObservationStatistics(ObservationSums sums)
         Mean(localDfs, sums.Used));
 
     private static double? Mean(double? sum, long count) => count > 0 ? sum / count : null;
-
-    private static double? RootMean(double sum, long count) => count > 0 ? Math.Sqrt(sum / count) : null;
 }

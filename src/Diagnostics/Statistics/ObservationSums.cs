@@ -4,6 +4,10 @@ namespace EnsMon.Diagnostics.Statistics;
 /// The sums behind every statistic of a group of observations. They add across groups and cycles.
 /// Each sum has its own count, and means nothing where that count is 0. Below, d = O−B and v = var(Yb).
 /// </summary>
+/// <remarks>
+/// A new sum or count is nullable, since stored cycles lack it: <c>[JsonInclude] internal double? Name { get; set; }</c>.
+/// Null is "absent", and so is any total that it is a part of. Every instance property here is a sum, and becomes a column.
+/// </remarks>
 public record struct ObservationSums
 {
     public long Total { get; set; }
@@ -67,7 +71,30 @@ public record struct ObservationSums
     /// <summary>Σ v/σ² over the same observations.</summary>
     public double InnovationVarianceRatio { get; set; }
 
-    public static ObservationSums operator +(in ObservationSums a, in ObservationSums b) => new()
+    /// <summary>Where accumulation starts: every sum is present, and 0. In <c>default</c>, the nullable ones are absent.</summary>
+    internal static ObservationSums Zero { get; } = MakeZero();
+
+    /// <summary><c>default</c> stands for no group at all, so adding it makes no sum absent.</summary>
+    public static ObservationSums operator +(in ObservationSums a, in ObservationSums b)
+    {
+        if (a == default)
+            return b;
+        return b == default ? a : AddEach(a, b);
+    }
+
+    private static ObservationSums MakeZero()
+    {
+        ObservationSums zero = default;
+        foreach (var field in SumField.All)
+        {
+            if (field.MayBeAbsent)
+                zero = field.With(zero, 0);
+        }
+        return zero;
+    }
+
+    // Written out, because a cycle with thousands of channels adds too often for reflection. A test names any sum that is left out.
+    private static ObservationSums AddEach(in ObservationSums a, in ObservationSums b) => new()
     {
         Total = a.Total + b.Total,
         Used = a.Used + b.Used,

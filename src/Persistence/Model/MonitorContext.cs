@@ -61,8 +61,8 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
     private static void Sums<T>(ModelBuilder model, string table, params string[] key) where T : SumsRow =>
         Part<T>(model, table, [nameof(SumsRow.Region), .. key]).ComplexProperty(row => row.Sums, sums =>
         {
-            foreach (var property in typeof(ObservationSums).GetProperties())
-                sums.Property(property.Name).HasColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
+            foreach (var field in SumField.All)
+                sums.Property(field.Property.PropertyType, field.Name).HasColumnName(field.Column);
         });
 
     // SQLite forgets that times are UTC.

@@ -5,28 +5,25 @@ namespace EnsMon.Persistence.Queries;
 
 internal static class ObservationQueries
 {
-    private const string AllTypes = "all", Spread = "spread_ratio", Innovation = "innovation_ratio";
+    private const string AllTypes = "all";
+    private const string Spread = "spread_ratio";
+    private const string Innovation = "innovation_ratio";
 
     public static async Task<List<ObservationPoint>> SeriesAsync(Window window)
     {
         var type = window.Selection.Type;
-        var buckets = await window.ListAsync(type is null
-            ? Summed(window, window.Sums<RegionSumsRow>())
-            : Summed(window, window.Sums<TypeSumsRow>().Where(row => row.Type == type)));
+        var points = await SummedAsync(window, SeriesIndex.All);
         var subject = type ?? AllTypes;
         var spread = Baselines(window, Spread).Where(row => row.Subject == subject);
         var spreadLimits = await LimitsAsync(window, spread);
         var innovationLimits = await LimitsAsync(window, Baselines(window, Innovation).Where(row => row.Subject == subject));
         // SQLite has no median, so the centres are read one by one.
         var centres = await window.BucketsAsync(spread.Select(row => new { row.Time, row.Centre }), row => row.Time);
-        return
-        [
-            .. from bucket in buckets
-               let time = window.BucketOf(bucket.First)
-               orderby time
-               select Point(time, type, bucket.Cycles, bucket.Sums, centres[time].Median(row => row.Centre),
-                   spreadLimits.GetValueOrDefault(time), innovationLimits.GetValueOrDefault(time)),
-        ];
+        return points.ConvertAll(point => WithBaselines(
+            point,
+            centres[point.Time].Median(row => row.Centre),
+            spreadLimits.GetValueOrDefault(point.Time),
+            innovationLimits.GetValueOrDefault(point.Time)));
     }
 
     /// <summary>Each type of a window of one cycle.</summary>
@@ -39,37 +36,41 @@ internal static class ObservationQueries
         return
         [
             .. from row in types
+               let values = new StatisticValues(statistic => statistic.Of(row.Sums))
+               let point = new ObservationPoint(window.To, row.Type, 1, row.Sums.Used) { Values = values }
                let spread = spreads.GetValueOrDefault(row.Type)
                let innovation = innovations.GetValueOrDefault(row.Type)
-               select Point(window.To, row.Type, 1, row.Sums, spread?.Centre, LimitsOf(spread), LimitsOf(innovation)),
+               select WithBaselines(point, spread?.Centre, LimitsOf(spread), LimitsOf(innovation)),
         ];
     }
 
-    // Only the sums that a point is made from. PostgreSQL's index holds just these, which spares it a page of the table for each cycle.
-    private static IQueryable<BucketSums> Summed<T>(Window window, IQueryable<T> cycles) where T : SumsRow =>
-        window.Buckets(cycles).Select(rows => new BucketSums(rows.Min(row => row.Time), rows.Count(), new ObservationSums
+    /// <summary>The statistics of each bucket, in time order. There is one query for each index, so that it reads that alone.</summary>
+    public static async Task<List<ObservationPoint>> SummedAsync(Window window, IEnumerable<SeriesIndex> indexes)
+    {
+        var type = window.Selection.Type;
+        var points = new SortedDictionary<DateTime, ObservationPoint>();
+        foreach (var index in indexes)
         {
-            Used = rows.Sum(row => row.Sums.Used),
-            Outliers = rows.Sum(row => row.Sums.Outliers),
-            OutlierChecks = rows.Sum(row => row.Sums.OutlierChecks),
-            ErrorVariance = rows.Sum(row => row.Sums.ErrorVariance),
-            OmbCount = rows.Sum(row => row.Sums.OmbCount),
-            Omb = rows.Sum(row => row.Sums.Omb),
-            OmbSquared = rows.Sum(row => row.Sums.OmbSquared),
-            OmaCount = rows.Sum(row => row.Sums.OmaCount),
-            OmaSquared = rows.Sum(row => row.Sums.OmaSquared),
-            PriorSpreadCount = rows.Sum(row => row.Sums.PriorSpreadCount),
-            PriorVariance = rows.Sum(row => row.Sums.PriorVariance),
-            PriorVarianceRatio = rows.Sum(row => row.Sums.PriorVarianceRatio),
-            NoEffect = rows.Sum(row => row.Sums.NoEffect),
-            PosteriorSpreadCount = rows.Sum(row => row.Sums.PosteriorSpreadCount),
-            PosteriorVariance = rows.Sum(row => row.Sums.PosteriorVariance),
-            InnovationCount = rows.Sum(row => row.Sums.InnovationCount),
-            InnovationRatio = rows.Sum(row => row.Sums.InnovationRatio),
-            ScaledInnovation = rows.Sum(row => row.Sums.ScaledInnovation),
-            ScaledInnovationSquared = rows.Sum(row => row.Sums.ScaledInnovationSquared),
-            InnovationVarianceRatio = rows.Sum(row => row.Sums.InnovationVarianceRatio),
-        }));
+            var statistics = index.Statistics.Where(statistic => type is not null || statistic.Unit == StatisticUnit.None)
+                .ToHashSet(ReferenceEqualityComparer.Instance);
+            var buckets = type is null
+                ? Summed(window, window.Sums<RegionSumsRow>(), index)
+                : Summed(window, window.Sums<TypeSumsRow>().Where(row => row.Type == type), index);
+            foreach (var bucket in await window.ListAsync(buckets))
+            {
+                var time = window.BucketOf(bucket.First);
+                var earlier = points.GetValueOrDefault(time)?.Values ?? StatisticValues.None;
+                points[time] = new ObservationPoint(time, type, bucket.Cycles, (double)bucket.Sums.Used / bucket.Cycles)
+                {
+                    Values = new(statistic => statistics.Contains(statistic) ? statistic.Of(bucket.Sums) : earlier[statistic]),
+                };
+            }
+        }
+        return [.. points.Values];
+    }
+
+    private static IQueryable<BucketSums> Summed<T>(Window window, IQueryable<T> cycles, SeriesIndex index) where T : SumsRow =>
+        window.Buckets(cycles).SelectSums(index.Sums, (rows, sums) => new BucketSums(rows.Min(row => row.Time), rows.Count(), sums));
 
     private static IQueryable<BaselineRow> Baselines(Window window, string statistic)
     {
@@ -87,31 +88,14 @@ internal static class ObservationQueries
 
     private static Limits? LimitsOf(BaselineRow? row) => row is null ? null : new Limits(row.Low, row.High);
 
-    private static ObservationPoint Point(
-        DateTime time, string? type, int cycles, ObservationSums sums, double? baseline, Limits? spread, Limits? innovation)
+    private static ObservationPoint WithBaselines(ObservationPoint point, double? centre, Limits? spread, Limits? innovation) => point with
     {
-        var statistics = new ObservationStatistics(sums);
-        var physical = type is null ? null : statistics;
-        return new ObservationPoint(time, type, cycles, (double)sums.Used / cycles)
-        {
-            SpreadRatio = statistics.SpreadRatio,
-            SpreadRatioBaseline = baseline,
-            SpreadRatioLow = spread?.Low,
-            SpreadRatioHigh = spread?.High,
-            InnovationRatio = statistics.InnovationRatio,
-            InnovationRatioLow = innovation?.Low,
-            InnovationRatioHigh = innovation?.High,
-            SpreadSkill = statistics.SpreadSkill,
-            OutlierShare = statistics.OutlierShare,
-            NoEffectShare = statistics.NoEffectShare,
-            OmbBias = physical?.OmbBias,
-            OmbRms = physical?.OmbRms,
-            OmaRms = physical?.OmaRms,
-            PriorSpread = physical?.PriorSpread,
-            PosteriorSpread = physical?.PosteriorSpread,
-            ObservationError = physical?.ObservationError,
-        };
-    }
+        SpreadRatioBaseline = centre,
+        SpreadRatioLow = spread?.Low,
+        SpreadRatioHigh = spread?.High,
+        InnovationRatioLow = innovation?.Low,
+        InnovationRatioHigh = innovation?.High,
+    };
 
     private sealed record BucketSums(DateTime First, int Cycles, ObservationSums Sums);
 

@@ -38,25 +38,10 @@ internal static class VerticalQueries
     public static async Task<List<ChannelInformation>> ChannelsAsync(Window window)
     {
         var (estimator, type) = (await window.EstimatorAsync(), window.Selection.Type);
+        var needed = DfsEstimates.Sums.Union(StatisticCatalog.OmbRms.Formula.Sums).Union(StatisticCatalog.ObservationError.Formula.Sums);
         var channels = await window.ListAsync(window.Sums<ChannelSumsRow>().Where(row => type == null || row.Type == type)
-            .GroupBy(row => new { row.Type, row.Channel }).Select(rows => new
-            {
-                rows.Key.Type,
-                rows.Key.Channel,
-                Sums = new ObservationSums
-                {
-                    Used = rows.Sum(row => row.Sums.Used),
-                    ErrorVariance = rows.Sum(row => row.Sums.ErrorVariance),
-                    OmbCount = rows.Sum(row => row.Sums.OmbCount),
-                    OmbSquared = rows.Sum(row => row.Sums.OmbSquared),
-                    PosteriorDfsCount = rows.Sum(row => row.Sums.PosteriorDfsCount),
-                    PosteriorDfs = rows.Sum(row => row.Sums.PosteriorDfs),
-                    PriorDfsCount = rows.Sum(row => row.Sums.PriorDfsCount),
-                    PriorDfs = rows.Sum(row => row.Sums.PriorDfs),
-                    DeparturesDfsCount = rows.Sum(row => row.Sums.DeparturesDfsCount),
-                    DeparturesDfs = rows.Sum(row => row.Sums.DeparturesDfs),
-                },
-            }));
+            .GroupBy(row => new { row.Type, row.Channel })
+            .SelectSums(needed, (rows, sums) => new { rows.Key.Type, rows.Key.Channel, Sums = sums }));
         var summed =
             from row in channels
             let statistics = new ObservationStatistics(row.Sums)

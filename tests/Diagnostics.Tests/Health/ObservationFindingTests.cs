@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Statistics;
 using static EnsMon.Diagnostics.Health.FindingKinds;
 
 namespace EnsMon.Diagnostics.Tests.Health;
@@ -85,7 +86,7 @@ public sealed class ObservationFindingTests
     [Fact]
     public void A_new_estimator_is_quiet() => new Judged(stream.Run(60).Select((report, cycle) => cycle < 40 ? report : report with
     {
-        Headline = Statistics.DfsEstimator.Local,
+        Headline = DfsEstimator.Local,
         Types = [.. report.Types.Select(type => type with { LocalDfs = type.Sums.PosteriorDfs / 10 })],
     })).AssertQuiet();
 
