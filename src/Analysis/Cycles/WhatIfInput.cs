@@ -59,8 +59,8 @@ internal sealed class WhatIfInput(CyclePlan cycle, StreamSettings stream)
 
     private IEnumerable<Note> OfSpread(ObservationSums totals)
     {
-        var (innovation, spread) =
-            (totals.InnovationRatio / totals.InnovationCount, Math.Sqrt(totals.PriorVarianceRatio / totals.PriorSpreadCount));
+        var innovation = StatisticCatalog.InnovationRatio.Of(totals);
+        var spread = StatisticCatalog.SpreadRatio.Of(totals);
         var sign = innovation > stream.Health.MaxInnovationRatio
             ? $"The innovation ratio is {Readable.Number(innovation)}, where a consistent filter has 1."
             : spread < stream.Health.MinSpreadRatio ? $"The spread is {Readable.Number(spread)} times the observation error." : null;

@@ -15,6 +15,9 @@ internal enum StatisticUnit
 /// <param name="Definition">The formula in the manual's notation.</param>
 internal sealed record Statistic(string Name, StatisticUnit Unit, string Meaning, string Definition, Formula Formula)
 {
+    /// <summary>Its index in the catalogue, which sets it.</summary>
+    public int Place { get; init; }
+
     /// <summary>The name of its metric by type and region, if it has one.</summary>
     public string? Metric { get; init; }
 

@@ -85,8 +85,8 @@ internal static class StatisticCatalog
 
     private static Statistic Declare(Statistic statistic)
     {
-        Declared.Add(statistic);
-        return statistic;
+        Declared.Add(statistic with { Place = Declared.Count });
+        return Declared[^1];
     }
 
     // All is in units of σ, so the observation error's variance is 1.

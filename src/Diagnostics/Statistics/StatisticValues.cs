@@ -3,16 +3,17 @@ namespace EnsMon.Diagnostics.Statistics;
 /// <summary>A value, or null, for each statistic of the catalogue. Two that hold the same values are equal.</summary>
 internal sealed record StatisticValues
 {
-    private static readonly Dictionary<string, int> Places =
-        StatisticCatalog.All.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+    private readonly double?[] values = new double?[StatisticCatalog.All.Count];
 
-    private readonly double?[] values;
-
-    public StatisticValues(Func<Statistic, double?> valueOf) => values = [.. StatisticCatalog.All.Select(valueOf)];
+    public StatisticValues(Func<Statistic, double?> valueOf)
+    {
+        foreach (var statistic in StatisticCatalog.All)
+            values[statistic.Place] = valueOf(statistic);
+    }
 
     public static StatisticValues None { get; } = new(_ => null);
 
-    public double? this[Statistic statistic] => values[Places[statistic.Name]];
+    public double? this[Statistic statistic] => values[statistic.Place];
 
     public StatisticValues With(Statistic changed, double? value) => new(statistic => statistic == changed ? value : this[statistic]);
 

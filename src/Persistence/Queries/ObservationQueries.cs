@@ -51,8 +51,8 @@ internal static class ObservationQueries
         var points = new SortedDictionary<DateTime, ObservationPoint>();
         foreach (var index in indexes)
         {
-            var statistics = index.Statistics.Where(statistic => type is not null || statistic.Unit == StatisticUnit.None)
-                .ToHashSet(ReferenceEqualityComparer.Instance);
+            var given = index.Statistics.Where(statistic => type is not null || statistic.Unit == StatisticUnit.None)
+                .Select(statistic => statistic.Place).ToHashSet();
             var buckets = type is null
                 ? Summed(window, window.Sums<RegionSumsRow>(), index)
                 : Summed(window, window.Sums<TypeSumsRow>().Where(row => row.Type == type), index);
@@ -62,7 +62,7 @@ internal static class ObservationQueries
                 var earlier = points.GetValueOrDefault(time)?.Values ?? StatisticValues.None;
                 points[time] = new ObservationPoint(time, type, bucket.Cycles, (double)bucket.Sums.Used / bucket.Cycles)
                 {
-                    Values = new(statistic => statistics.Contains(statistic) ? statistic.Of(bucket.Sums) : earlier[statistic]),
+                    Values = new(statistic => given.Contains(statistic.Place) ? statistic.Of(bucket.Sums) : earlier[statistic]),
                 };
             }
         }

@@ -24,6 +24,7 @@ internal static class JsonFormat
     {
         foreach (var property in type.Properties.Where(IsInternal).ToList())
             type.Properties.Remove(property);
+        StatisticFields.Expand(type);
     });
 
     private static bool IsInternal(JsonPropertyInfo property) => property.AttributeProvider is PropertyInfo { GetMethod.IsPublic: false };

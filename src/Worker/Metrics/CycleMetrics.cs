@@ -16,9 +16,7 @@ internal static class CycleMetrics
         new("ensmon_members", "Ensemble members.", cycle => cycle.Members),
         new("ensmon_cycle_dfs", "Degrees of freedom for signal of all types together.", ["estimator"],
             cycle => ByEstimator(ReportSums.Global(cycle).Dfs)),
-        new("ensmon_cycle_spread_ratio", "Prior spread over observation error, all types together.", cycle => Overall(cycle).SpreadRatio),
-        new("ensmon_cycle_innovation_ratio", "Squared innovations over their expected variance, all types together.",
-            cycle => Overall(cycle).InnovationRatio),
+        .. StatisticCatalog.All.Where(statistic => statistic.CycleMetric is not null).Select(OfCycle),
 
         new("ensmon_dfs", "Degrees of freedom for signal, by the estimator in ensmon_dfs_estimator_info.", TypeAndRegion,
             cycle => cycle.Types.Select(type => new Sample(Dfs(type).By(cycle.Headline), type.Type, type.Region))),
@@ -30,11 +28,7 @@ internal static class CycleMetrics
         OfType("ensmon_observations", "Observations, whatever became of them.", type => type.Sums.Total),
         OfType("ensmon_observations_used", "Assimilated observations.", type => type.Sums.Used),
         OfType("ensmon_observations_rejected", "Observations that were neither assimilated nor monitored.", type => Of(type).Rejected),
-        OfType("ensmon_spread_ratio", "Prior spread over observation error.", type => Of(type).SpreadRatio),
-        OfType("ensmon_spread_skill_ratio", "Prior spread over the error that the innovations imply.", type => Of(type).SpreadSkill),
-        OfType("ensmon_innovation_ratio", "Squared innovations over their expected variance.", type => Of(type).InnovationRatio),
-        OfType("ensmon_outlier_ratio", "The share of observations that failed the background check.", type => Of(type).OutlierShare),
-        OfType("ensmon_no_effect_ratio", "The share of observations that were assimilated to no effect.", type => Of(type).NoEffectShare),
+        .. StatisticCatalog.All.Where(statistic => statistic.Metric is not null).Select(OfType),
         OfType("ensmon_effective_dimension", "The directions that the prior perturbations span evenly.", type => type.EffectiveDimension),
 
         new("ensmon_dpp_ratio", "A typical diagonal entry of the global transform over a typical other one.",
@@ -62,7 +56,11 @@ internal static class CycleMetrics
                 .Select(spread => new Sample(spread.Ratio, spread.Variable, spread.Region))),
     ];
 
-    private static ObservationStatistics Overall(CycleReport cycle) => new(cycle.Totals);
+    private static Metric<CycleReport> OfCycle(Statistic statistic) =>
+        new(statistic.CycleMetric!, $"{statistic.Meaning}, all types together.", cycle => statistic.Of(cycle.Totals));
+
+    private static Metric<CycleReport> OfType(Statistic statistic) =>
+        OfType(statistic.Metric!, $"{statistic.Meaning}.", type => statistic.Of(type.Sums));
 
     private static ObservationStatistics Of(TypeReport type) => new(type.Sums);
 

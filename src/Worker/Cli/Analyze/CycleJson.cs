@@ -15,14 +15,11 @@ internal sealed class CycleJson(AnalyzedCycle cycle)
     public int? Members => report.Members;
     public long Total => report.Totals.Total;
     public long Used => report.Totals.Used;
-    public long Rejected => Statistics.Rejected;
+    public long Rejected => new ObservationStatistics(report.Totals).Rejected;
     public bool Partial => report.Partial;
     public DfsEstimator? Headline => report.Headline;
     public DfsEstimates Dfs => ReportSums.Global(report).Dfs;
-    public double? SpreadRatio => Statistics.SpreadRatio;
-    public double? SpreadSkill => Statistics.SpreadSkill;
-    public double? InnovationRatio => Statistics.InnovationRatio;
-    public double? OutlierShare => Statistics.OutlierShare;
+    public StatisticValues Statistics => new(statistic => statistic.InCycleJson ? statistic.Of(report.Totals) : null);
     public TransformSummary? Transform => report.Transform;
     public IEnumerable<GroupJson> Types => report.Types.Select(type => GroupJson.OfType(type, report));
     public IEnumerable<GroupJson>? Categories => report.Types.Any(type => type.Category != type.Type) ? GroupJson.OfCategories(report) : null;
@@ -35,6 +32,4 @@ internal sealed class CycleJson(AnalyzedCycle cycle)
     public IEnumerable<string> Warnings => report.Notes.Where(note => note.IsWarning).Select(note => note.Message);
     public IReadOnlyList<Note> Notes => report.Notes;
     public IEnumerable<string> Files => report.Sources.Select(source => source.Path);
-
-    private ObservationStatistics Statistics => new(report.Totals);
 }

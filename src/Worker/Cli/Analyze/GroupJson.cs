@@ -24,18 +24,7 @@ internal sealed class GroupJson(ReportSums sums, DfsEstimates regionDfs)
     public double? LocalDfsStandardError => sums.LocalDfsStandardError;
     public DfsEstimates DfsShare => Dfs.ShareOf(regionDfs);
     public DfsEstimates DfsPerObservation => statistics.DfsPerObservation(sums.LocalDfs);
-    public double? OmbBias => statistics.OmbBias;
-    public double? OmbRms => statistics.OmbRms;
-    public double? OmaBias => statistics.OmaBias;
-    public double? OmaRms => statistics.OmaRms;
-    public double? PriorSpread => statistics.PriorSpread;
-    public double? PosteriorSpread => statistics.PosteriorSpread;
-    public double? ObservationError => statistics.ObservationError;
-    public double? SpreadRatio => statistics.SpreadRatio;
-    public double? SpreadSkill => statistics.SpreadSkill;
-    public double? InnovationRatio => statistics.InnovationRatio;
-    public double? OutlierShare => statistics.OutlierShare;
-    public double? NoEffectShare => statistics.NoEffectShare;
+    public StatisticValues Statistics => new(statistic => statistic.Of(sums.Sums));
     public double? EffectiveDimension { get; private init; }
     public IReadOnlyList<long>? RankHistogram { get; private init; }
     public IEnumerable<GroupJson>? Layers { get; private init; }

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using EnsMon.Diagnostics.Statistics;
 using EnsMon.Worker.Json;
 
 namespace EnsMon.Worker.Cli.Common;
@@ -91,10 +92,26 @@ internal sealed class JsonTree(Utf8JsonWriter writer)
         {
             if (field.Property.GetValue(value) is not { } present)
                 continue;
+            if (present is StatisticValues statistics)
+            {
+                WriteFields(statistics);
+                continue;
+            }
             writer.WritePropertyName(field.Name);
             Write(present);
         }
         writer.WriteEndObject();
+    }
+
+    private void WriteFields(StatisticValues values)
+    {
+        foreach (var statistic in StatisticCatalog.All)
+        {
+            if (values[statistic] is not { } value)
+                continue;
+            writer.WritePropertyName(statistic.Name);
+            Write(value);
+        }
     }
 
     private sealed record Field(JsonEncodedText Name, PropertyInfo Property);

@@ -14,11 +14,10 @@ internal static class CsvTable
 
     public static string Write(Type row, IEnumerable rows)
     {
-        var columns = row.GetProperties();
-        var text = new StringBuilder().AppendJoin(',', columns.Select(column => JsonNamingPolicy.CamelCase.ConvertName(column.Name)))
-            .Append("\r\n");
+        var columns = ApiEndpoint.Json.GetTypeInfo(row).Properties;
+        var text = new StringBuilder().AppendJoin(',', columns.Select(column => column.Name)).Append("\r\n");
         foreach (var values in rows)
-            text.AppendJoin(',', columns.Select(column => Cell(column.GetValue(values)))).Append("\r\n");
+            text.AppendJoin(',', columns.Select(column => Cell(column.Get!(values)))).Append("\r\n");
         return text.ToString();
     }
 
