@@ -43,7 +43,7 @@ public sealed class DeploymentTests
         var tools = Directory.CreateDirectory(Repository.PathOf("artifacts/grafana-types")).FullName;
         foreach (var file in Directory.GetFiles(Repository.PathOf("dashboards/source/types")))
             File.Copy(file, Path.Combine(tools, Path.GetFileName(file)), overwrite: true);
-        Programs.Run("npm", ["install", "--prefix", tools, "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund"]).Succeeded();
+        Programs.Run("npm", ["ci", "--prefix", tools, "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund"]).Succeeded();
         var misspelt = Path.Combine(tools, "misspelt.json");
         File.WriteAllText(misspelt, File.ReadAllText(Repository.PathOf("dashboards/health.json")).Replace("\"vertical\"", "\"upright\"")
             .Replace("rowHeight", "rowHight"));
