@@ -20,7 +20,7 @@ public static partial class NativeLibraries
     /// <summary>The loader's reason for refusing a library that is there, such as a missing dependency; null where none is there.</summary>
     public static string? WhyRefused(string overrideVariable, IReadOnlyList<string> names)
     {
-        foreach (var candidate in Candidates(overrideVariable, names))
+        foreach (var candidate in Candidates(overrideVariable, names).Where(LibrarySearch.Finds))
         {
             try
             {
@@ -29,9 +29,7 @@ public static partial class NativeLibraries
             catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException)
             {
                 // The runtime's message ends with the loader's own.
-                var reason = refusal.Message.TrimEnd().Split('\n')[^1];
-                if (!reason.StartsWith($"{candidate}: cannot open shared object file: No such file", StringComparison.Ordinal))
-                    return reason;
+                return refusal.Message.TrimEnd().Split('\n')[^1];
             }
         }
         return null;
