@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
-using EnsMon.Ingest.State;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Cycles;
 
 /// <summary>Which cycles lie under which folders, for the files that tell no time of their own.</summary>
-internal sealed partial class CycleFolders
+internal sealed class CycleFolders
 {
     /// <summary>Null for a folder with several cycles.</summary>
     private readonly Dictionary<string, DateTime?> cycleUnder = [];
@@ -24,15 +23,6 @@ internal sealed partial class CycleFolders
         }
     }
 
-    /// <summary>The folder of a file or, for one inside a member's folder, the folder of all members.</summary>
-    public static string HomeOf(string path) => MemberFolder().Match(path) is { Success: true } member
-        ? path[..member.Index]
-        : path[..Math.Max(0, path.LastIndexOf('/'))];
-
-    /// <summary>Whether a path leads only through folders that part one cycle's files, by stage or by member.</summary>
-    public static bool StaysInCycle(string path) =>
-        HomeOf(path).Split('/', StringSplitOptions.RemoveEmptyEntries).All(StageNames.IsPartOfCycle);
-
     /// <summary>Equal for the files that follow one another from cycle to cycle: the name without its numbers.</summary>
     public static string SeriesOf(InputFile file) => file.HoldsWholeCycle ? file.Format : StemOf(file);
 
@@ -51,14 +41,10 @@ internal sealed partial class CycleFolders
                 return time;
             }
             var name = Path.GetFileName(folder);
-            if (name.Any(char.IsAsciiDigit) && !MemberFolder().IsMatch($"/{name}/"))
+            if (name.Any(char.IsAsciiDigit) && !MemberInPath.IsMemberFolder(name))
                 break;
         }
         areSeveral = false;
         return null;
     }
-
-    [GeneratedRegex("/((gsitmp_)?(mem|member|ens|mbr)[-_.]?[0-9]+|m[0-9]{3,4}|ensmean|ensstat|mean)(?=/)",
-        RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
-    private static partial Regex MemberFolder();
 }

@@ -1,52 +1,40 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.Cycles;
 
 /// <summary>One cycle being read, and what the readers have to say of it.</summary>
 public sealed class CycleInput(CyclePlan plan, InputSettings settings)
 {
-    private readonly List<Note> notes = [.. plan.Notes];
-    private readonly List<MemberFault> faults = [];
-    private readonly long totalBytes = Math.Max(1, plan.Files.Sum(file => file.Size));
+    public CyclePlan Plan => Context.Plan;
 
-    public CyclePlan Plan => plan;
-
-    public InputSettings Settings => settings;
+    public InputSettings Settings => Context.Settings;
 
     /// <summary>Told the share of the cycle's bytes read so far, from any thread.</summary>
-    public IProgress<double>? Progress { get; init; }
+    public IProgress<double>? Progress
+    {
+        get => Context.Progress;
+        init => Context.Progress = value;
+    }
 
-    public IReadOnlyList<Note> Notes => notes;
+    public IReadOnlyList<Note> Notes => Context.Notes;
 
-    public IReadOnlyList<MemberFault> MemberFaults => faults;
+    public IReadOnlyList<MemberFault> MemberFaults => Context.MemberFaults;
 
-    private long BytesRead { get; set; }
+    internal CycleContext Context { get; } = new(plan, settings);
 
     /// <summary>May be enumerated more than once. Throws <see cref="InputException"/> for a bad file.</summary>
     public IEnumerable<ObservationBlock> ReadBlocks()
     {
-        BytesRead = 0;
-        foreach (var format in InputCatalog.Formats.OfType<IObservationFormat>())
+        Context.RestartProgress();
+        foreach (var format in FormatRegistry.All.OfType<IObservationFormat>())
         {
-            var files = plan.Files.Where(file => file.Kind == InputKind.Observations && file.Format == format.Name).ToList();
-            foreach (var block in files.Count > 0 ? format.Read(files, this) : [])
+            var files = Plan.Files.Where(file => file.Kind == InputKind.Observations && file.Format == format.Name).ToList();
+            if (files.Count == 0)
+                continue;
+            foreach (var block in format.Read(files, Context))
                 yield return block;
         }
     }
-
-    internal void Add(Note note)
-    {
-        if (!notes.Contains(note))
-            notes.Add(note);
-    }
-
-    internal void Add(MemberFault fault)
-    {
-        if (!faults.Exists(known => known.Kind == fault.Kind && known.Where == fault.Where))
-            faults.Add(fault);
-    }
-
-    /// <summary>Counts bytes of the files, as they lie on disk, towards the progress.</summary>
-    internal void Advance(long bytes) => Progress?.Report(Math.Min(1, (double)(BytesRead += bytes) / totalBytes));
 }

@@ -4,16 +4,6 @@ using EnsMon.Ingest.State;
 
 namespace EnsMon.Ingest.Cycles;
 
-/// <summary>The files of one cycle. It is plain data, so that another process can do the reading.</summary>
-/// <param name="Files">In ordinal order, each with this cycle's time as its only one.</param>
-public sealed record CyclePlan(DateTime Time, IReadOnlyList<InputFile> Files)
-{
-    /// <summary>Refused files whose path or folder puts them in this cycle.</summary>
-    public IReadOnlyList<InputFile> Refused { get; init; } = [];
-
-    public IReadOnlyList<Note> Notes { get; init; } = [];
-}
-
 /// <param name="Cycles">In time order.</param>
 /// <param name="Refused">Every file that is damaged, or that belongs to no cycle; each has its problem.</param>
 public sealed record InputPlan(IReadOnlyList<CyclePlan> Cycles, IReadOnlyList<InputFile> Refused);
@@ -61,7 +51,8 @@ public static class CyclePlanner
 
     private static CyclePlan Assemble(DateTime time, List<InputFile> files, IEnumerable<InputFile> refused)
     {
-        var (notes, repeats) = (new List<Note>(), new HashSet<string>());
+        var notes = new List<Note>();
+        var repeats = new HashSet<string>();
         foreach (var twins in files.Where(file => file.Fingerprint is not null).GroupBy(file => file.Fingerprint))
         {
             var kept = twins.MaxBy(file => (file.Richness, file.TimeSource == TimeSource.Path))!;

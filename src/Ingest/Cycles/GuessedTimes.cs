@@ -1,3 +1,5 @@
+using EnsMon.Ingest.Paths;
+
 namespace EnsMon.Ingest.Cycles;
 
 /// <summary>Settles the cycles of files that have only their observations' times to go by.</summary>
@@ -12,8 +14,8 @@ internal static class GuessedTimes
     {
         var single = stated.FindAll(file => file.Times.Count == 1);
         var twins = single.Where(file => file.Fingerprint is not null).ToLookup(file => file.Fingerprint!, file => file.Times[0]);
-        var neighbours = single.ToLookup(file => CycleFolders.HomeOf(file.Path));
-        foreach (var folder in guessed.GroupBy(file => CycleFolders.HomeOf(file.Path)))
+        var neighbours = single.ToLookup(file => MemberInPath.HomeOf(file.Path));
+        foreach (var folder in guessed.GroupBy(file => MemberInPath.HomeOf(file.Path)))
         {
             var cycles = new StatedCycles(neighbours[folder.Key]);
             var left = new List<InputFile>();

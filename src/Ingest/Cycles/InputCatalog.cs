@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using EnsMon.Ingest.Dart;
 using EnsMon.Ingest.Files;
-using EnsMon.Ingest.NetCdfObservations;
-using EnsMon.Ingest.State;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.Cycles;
 
@@ -13,8 +11,6 @@ public static partial class InputCatalog
     private const string NotThere = "it has vanished, lies in a closed folder, or is a link that leads nowhere";
     private const string UnknownNetCdf = "it is NetCDF in no layout that ensmon knows; input.netcdf.mappings can name its variables. "
         + "If it holds model states, input.state.member_dimension or member_pattern can tell their members";
-
-    internal static IReadOnlyList<IInputFormat> Formats { get; } = [new DartFormat(), .. NetCdfFormats.All, new StateFormat()];
 
     /// <summary>Never throws for a bad file: the description says what is wrong.</summary>
     public static InputFile Describe(string path, InputSettings settings)
@@ -43,7 +39,7 @@ public static partial class InputCatalog
 
     private static InputFile? Recognise(FileProbe probe, InputSettings settings) => probe.Head.IsEmpty
         ? null
-        : Formats.Select(format => format.Describe(probe, settings)).FirstOrDefault(file => file is not null);
+        : FormatRegistry.All.Select(format => format.Describe(probe, settings)).FirstOrDefault(file => file is not null);
 
     private static InputFile Unknown(FileProbe probe)
     {

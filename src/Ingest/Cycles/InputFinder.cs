@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Cycles;
 
@@ -16,7 +17,11 @@ public sealed class InputFinder
     /// <summary>The path by which each real folder was reached.</summary>
     private readonly Dictionary<string, string> visited = [];
 
-    private InputFinder(InputSettings settings) => (this.settings, filter) = (settings, new PathFilter(settings));
+    private InputFinder(InputSettings settings)
+    {
+        this.settings = settings;
+        filter = new PathFilter(settings);
+    }
 
     /// <summary>
     /// The files under a folder that the settings select, in ordinal order. A folder that cannot be listed and a link that leads nowhere
@@ -70,7 +75,7 @@ public sealed class InputFinder
         bool IsAdmitted(ref FileSystemEntry entry)
         {
             names[^1] = settings.Include.Count + settings.Exclude.Count > 0 ? entry.FileName.ToString() : "";
-            return !PathFilter.IsHiddenOrTemporary(entry.FileName, entry.IsDirectory) && filter.Admits(names, entry.IsDirectory);
+            return !TemporaryNames.IsHiddenOrTemporary(entry.FileName, entry.IsDirectory) && filter.Admits(names, entry.IsDirectory);
         }
     }
 
@@ -80,13 +85,20 @@ public sealed class InputFinder
         var found = fileLinks.Count > 0 ? files.Select(file => file.Path).ToHashSet() : [];
         foreach (var link in fileLinks)
         {
-            var isRepeat = FoundFile.RealPath(link) is { } real && visited.TryGetValue(Path.GetDirectoryName(real) ?? "", out var folder)
-                && Path.Join(folder, Path.GetFileName(real)) is var target && found.Contains(target)
-                && (PathTime.Find(link, settings.TimePattern) is not { } time || time == PathTime.Find(target, settings.TimePattern));
+            var isRepeat = ScannedPathOfTarget(link) is { } target && found.Contains(target) && !StatesAnotherCycle(link, target);
             if (!isRepeat)
                 files.Add(FoundFile.At(link));
         }
     }
+
+    /// <summary>Null where the scan did not enter the target's folder.</summary>
+    private string? ScannedPathOfTarget(string link) =>
+        FoundFile.RealPath(link) is { } real && visited.TryGetValue(Path.GetDirectoryName(real) ?? "", out var folder)
+            ? Path.Join(folder, Path.GetFileName(real))
+            : null;
+
+    private bool StatesAnotherCycle(string link, string target) =>
+        PathTime.Find(link, settings.TimePattern) is { } time && time != PathTime.Find(target, settings.TimePattern);
 
     private readonly record struct Entry(FoundFile File, bool IsFolder, bool IsLink)
     {

@@ -1,3 +1,5 @@
+using EnsMon.Ingest.Paths;
+
 namespace EnsMon.Ingest.Cycles;
 
 /// <summary>Finds dates in paths that name an experiment, and not a cycle.</summary>
@@ -27,7 +29,7 @@ internal static class StatedTimes
         // An experiment is named for its start, and a cycle for the middle of its window.
         if (PathTime.IsFirm(first.Path, first.Times[0]) || (whole.Length <= TimeWindow.Usual && whole.Surrounds(first.Times[0])))
             return false;
-        return first.HoldsWholeCycle || series.DistinctBy(file => CycleFolders.HomeOf(file.Path)).Count() > 1;
+        return first.HoldsWholeCycle || series.DistinctBy(file => MemberInPath.HomeOf(file.Path)).Count() > 1;
     }
 
     private static bool IsDatedByName(InputFile file) => PathTime.IsInName(file.Path, file.Times[0]);

@@ -2,6 +2,7 @@ using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Dart.Sequences;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.Text;
 
 namespace EnsMon.Ingest.Dart;
@@ -46,7 +47,7 @@ internal sealed class DartFormat : IObservationFormat
         return file with { Times = times, TimeSource = TimeSource.Observations, Observed = null };
     }
 
-    public IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleInput cycle)
+    public IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleContext cycle)
     {
         var repeats = files.Count > 1 ? new RepeatFilter(cycle) : null;
         return files.OrderByDescending(file => file.Richness).SelectMany(file => Read(file, cycle, repeats));
@@ -65,7 +66,7 @@ internal sealed class DartFormat : IObservationFormat
         return Open(probe) ?? throw InputException.Changed(path, "it changed while it was read, and is no obs_seq file now");
     }
 
-    private IEnumerable<ObservationBlock> Read(InputFile file, CycleInput cycle, RepeatFilter? repeats)
+    private IEnumerable<ObservationBlock> Read(InputFile file, CycleContext cycle, RepeatFilter? repeats)
     {
         using var sequence = Has(file, SplitTrait) ? null : Reopen(file.Path);
         var (header, cached) = sequence is null ? cache.Get(file, cycle.Plan.Time, () => Reopen(file.Path)) : (sequence.Header, []);

@@ -1,6 +1,6 @@
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Dart.Sequences;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.Dart;
 
@@ -8,7 +8,7 @@ namespace EnsMon.Ingest.Dart;
 /// Drops observations that an earlier file of the cycle has given. Fingerprints find whole twins only,
 /// and DART's tools also write parts: one time bin, one region, or fewer copies.
 /// </summary>
-internal sealed class RepeatFilter(CycleInput cycle)
+internal sealed class RepeatFilter(CycleContext cycle)
 {
     private readonly Dictionary<ulong, (uint Prior, uint Posterior, int File)> seen = [];
     private readonly List<string> paths = [];

@@ -1,22 +1,25 @@
 using System.Buffers.Binary;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.Gsi;
 
 /// <summary>GSI's older diagnostics, in Fortran records. They are recognised only to say what to switch on.</summary>
-internal sealed class GsiBinaryFormat : IInputFormat
+internal sealed class GsiBinaryFormat : IUnusableFormat
 {
-    public const string Advice = "it is a GSI diagnostic file in the old binary format. Set netcdf_diag=.true. in GSI's &SETUP namelist";
+    private const string Advice =
+        "it is a GSI diagnostic file in the old binary format. Set netcdf_diag=.true. in GSI's &SETUP namelist";
 
     // A satellite file starts with three names, of 20, 10 and 10 letters.
     private const int Names = 40;
 
     public string Name => "gsi_binary";
 
-    public static bool HasSignature(ReadOnlySpan<byte> head) => HasSignature(head, bigEndian: true) || HasSignature(head, bigEndian: false);
+    public string? WhyUnusable(ReadOnlySpan<byte> head) =>
+        HasSignature(head, bigEndian: true) || HasSignature(head, bigEndian: false) ? Advice : null;
 
     public InputFile? Describe(FileProbe probe, InputSettings settings) =>
-        HasSignature(probe.Head) ? probe.As(InputKind.Unusable, Name) with { Problem = Advice } : null;
+        WhyUnusable(probe.Head) is { } problem ? probe.As(InputKind.Unusable, Name) with { Problem = problem } : null;
 
     // The first record is the date alone for conventional data.
     // After the names it is the third number for ozone, and the fourth for radiances.

@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Gsi;
 
@@ -19,7 +20,7 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
     /// <summary>Gives the values, positions and errors.</summary>
     public GsiFile First => Prior.Files.Concat(Posterior.Files).First();
 
-    public static GsiEnsemble Assemble(string space, List<(GsiName Name, GsiFile File)> files, CycleInput cycle)
+    public static GsiEnsemble Assemble(string space, List<(GsiName Name, GsiFile File)> files, CycleContext cycle)
     {
         var spread = files.Find(file => file.File.Kind == GsiKind.Spread).File;
         var diagnostics = OneRun(files.FindAll(file => file.File.Kind != GsiKind.Spread), spread is not null, space, cycle);
@@ -38,7 +39,7 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
 
     // A deterministic analysis often lies beside the ensemble. It has other rows of the same observations, so only one can count.
     private static List<(GsiName Name, GsiFile File)> OneRun(List<(GsiName Name, GsiFile File)> files,
-        bool hasSpread, string space, CycleInput cycle)
+        bool hasSpread, string space, CycleContext cycle)
     {
         var (ensemble, control) = (files.FindAll(file => file.Name.Member is not null), files.FindAll(file => file.Name.Member is null));
         if (ensemble.Count == 0 || control.Count == 0)
@@ -50,7 +51,7 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
         return kept;
     }
 
-    private static GsiStage Stage(IEnumerable<(GsiName Name, GsiFile File)> files, CycleInput cycle)
+    private static GsiStage Stage(IEnumerable<(GsiName Name, GsiFile File)> files, CycleContext cycle)
     {
         var byMember = new SortedDictionary<int, GsiFile>();
         foreach (var (name, file) in files)

@@ -1,6 +1,6 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdfObservations;
 
@@ -31,7 +31,7 @@ internal sealed class GsiLayout : INetCdfLayout
         return new Contents { StatedTime = time, Fingerprint = fingerprint, HasStandardName = name.Space is not null };
     }
 
-    public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleInput cycle)
+    public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle)
     {
         var members = new MemberRoll(cycle);
         // Of two files for one state the first is read, and a renamed one may really be of another state.
@@ -59,7 +59,7 @@ internal sealed class GsiLayout : INetCdfLayout
     }
 
     private static IEnumerable<ObservationBlock> Read(string space, IEnumerable<(Source Source, GsiName Name)> sources,
-        MemberRoll members, CycleInput cycle)
+        MemberRoll members, CycleContext cycle)
     {
         using var open = new OpenFiles(cycle);
         var files = sources.Select(source => (source.Name, File: GsiFile.Of(open.Open(source.Source))!))
@@ -82,7 +82,7 @@ internal sealed class GsiLayout : INetCdfLayout
         }
     }
 
-    private static void Explain(GsiEnsemble ensemble, GsiSpread? spread, CycleInput cycle)
+    private static void Explain(GsiEnsemble ensemble, GsiSpread? spread, CycleContext cycle)
     {
         if (ensemble.Prior is { State: null, Members.Count: >= 2 })
         {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Gsi;
 
@@ -19,8 +20,8 @@ internal sealed partial record GsiName(string? Space, int Loop, int? Member, int
         var name = Path.GetFileName(path);
         var match = Standard().Match(name);
         int? Number(string group) => int.TryParse(match.Groups[group].Value, CultureInfo.InvariantCulture, out var number) ? number : null;
-        var loop = PathGlobs.Match(settings.Prior, path) ? Guess
-            : PathGlobs.Match(settings.Posterior, path) || AnalysisWord().IsMatch(name) ? Analysis
+        var loop = Glob.SelectsFile(settings.Prior, path) ? Guess
+            : Glob.SelectsFile(settings.Posterior, path) || AnalysisWord().IsMatch(name) ? Analysis
             : Math.Max(Guess, Number("loop") ?? Guess);
         return new GsiName(match.Success ? match.Groups["space"].Value : null, loop, MemberInPath.Find(path), Number("task"));
     }

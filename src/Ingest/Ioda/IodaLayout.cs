@@ -1,5 +1,5 @@
 using EnsMon.Diagnostics.Observations;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdfObservations;
 
@@ -41,7 +41,7 @@ internal sealed class IodaLayout : INetCdfLayout
         return IodaMetaData.WithTimes(new Contents { Identity = identity, Fingerprint = fingerprint }, file);
     }
 
-    public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleInput cycle)
+    public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle)
     {
         var members = new MemberRoll(cycle);
         var files = sources.Select(source => (Source: source, Name: IodaName.Of(source.Path)))

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Ioda;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Ioda;
 
@@ -83,9 +84,9 @@ internal sealed record IodaRun(IodaFile File, IodaStage Prior, IodaStage Posteri
 
     private bool ObservedTheAnalysis(NetCdfInputSettings settings)
     {
-        if (Prior.AnyGroup is null || Posterior.AnyGroup is not (null or "oman") || PathGlobs.Match(settings.Prior, File.Path))
+        if (Prior.AnyGroup is null || Posterior.AnyGroup is not (null or "oman") || Glob.SelectsFile(settings.Prior, File.Path))
             return false;
-        return PathGlobs.Match(settings.Posterior, File.Path)
+        return Glob.SelectsFile(settings.Posterior, File.Path)
             || (Posterior.AnyGroup is null ? IodaName.Of(File.Path).SaysPosterior : !File.Groups.Contains("ombg") && OmanIsOfThePrior());
     }
 

@@ -1,13 +1,13 @@
 using System.Globalization;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdfObservations;
 
 namespace EnsMon.Ingest.Ioda;
 
 /// <summary>Reads all the files of one obs space in a cycle, so that each observation counts once.</summary>
-internal sealed class IodaSpace(string space, MemberRoll members, CycleInput cycle)
+internal sealed class IodaSpace(string space, MemberRoll members, CycleContext cycle)
 {
     // A few equal rows in different files are reports that really came twice. More are a halo, or another run's copy.
     private const double ShareOfRepeats = 0.01;

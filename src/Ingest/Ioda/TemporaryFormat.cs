@@ -1,4 +1,6 @@
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Ioda;
 
@@ -8,7 +10,7 @@ internal sealed class TemporaryFormat : IInputFormat
     public string Name => "ioda_temporary";
 
     public InputFile? Describe(FileProbe probe, InputSettings settings) =>
-        Path.GetFileName(probe.Path).Contains("_flenstr", StringComparison.Ordinal)
+        TemporaryNames.IsJediCopy(Path.GetFileName(probe.Path))
             ? probe.As(InputKind.Unrelated, Name) with { Problem = "it is JEDI's temporary copy of the file without _flenstr" }
             : null;
 }

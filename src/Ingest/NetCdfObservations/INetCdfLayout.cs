@@ -1,5 +1,5 @@
 using EnsMon.Diagnostics.Observations;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.NetCdfObservations;
@@ -12,7 +12,7 @@ internal interface INetCdfLayout
     /// <summary>Null where the file is not of this layout.</summary>
     Contents? Describe(NetCdfFile file, InputSettings settings);
 
-    IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleInput cycle);
+    IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle);
 }
 
 /// <param name="Path">For a file in an archive, the archive's path and then the entry's name.</param>

@@ -1,10 +1,10 @@
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 
 /// <summary>Checks the members' numbers in a cycle's obs spaces. Blocks know their members only by position.</summary>
-internal sealed class MemberRoll(CycleInput cycle)
+internal sealed class MemberRoll(CycleContext cycle)
 {
     private readonly Dictionary<int, (int[] Members, string Path)> firstOfSize = [];
 

@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Ingest.Archives;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.NetCdfObservations;
@@ -10,10 +11,12 @@ internal sealed class NetCdfFormat(INetCdfLayout layout) : IObservationFormat
 {
     public string Name => layout.Name;
 
+    public INetCdfLayout Layout => layout;
+
     public InputFile? Describe(FileProbe probe, InputSettings settings) =>
         probe.NetCdf is { } file ? layout.Describe(file, settings)?.Complete(probe.As(InputKind.Observations, Name)) : null;
 
-    public IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleInput cycle)
+    public IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleContext cycle)
     {
         var archives = new List<TarArchive>();
         IEnumerable<Source> Sources(InputFile file)

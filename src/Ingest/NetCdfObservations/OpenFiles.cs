@@ -1,10 +1,10 @@
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 
 /// <summary>Files that are read together and closed together. Reading them counts towards the cycle's progress.</summary>
-internal sealed class OpenFiles(CycleInput cycle) : IDisposable
+internal sealed class OpenFiles(CycleContext cycle) : IDisposable
 {
     private readonly List<NetCdfFile> files = [];
     private long unreadBytes;

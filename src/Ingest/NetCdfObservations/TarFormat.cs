@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using EnsMon.Ingest.Archives;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Ingest.Gsi;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 
@@ -11,7 +12,7 @@ namespace EnsMon.Ingest.NetCdfObservations;
 /// Describes a tar file as one input of its entries' layout, which then reads it.
 /// Its traits map the index of each entry that serves to that entry's cycles, or to nothing where the archive holds only one.
 /// </summary>
-internal sealed partial class TarFormat(IReadOnlyList<INetCdfLayout> layouts) : IInputFormat
+internal sealed partial class TarFormat(IReadOnlyList<IInputFormat> formats) : IInputFormat
 {
     public string Name => "tar";
 
@@ -73,25 +74,28 @@ internal sealed partial class TarFormat(IReadOnlyList<INetCdfLayout> layouts) : 
             throw new InputException(whole.Path,
                 $"it holds several cycles, and nothing says to which {undated.Path[(whole.Path.Length + 1)..]} belongs");
         }
-        return whole with
+        var traits = new Dictionary<string, string>();
+        foreach (var (index, entry) in entries.Index())
         {
-            Traits = entries.Index().Where(entry => entry.Item?.Kind == InputKind.Observations)
-                .ToDictionary(entry => $"{entry.Index}", entry => whole.Times.Count > 1
-                    ? string.Join(' ', entry.Item!.Times.Select(Stamp))
-                    : ""),
-        };
+            if (entry?.Kind == InputKind.Observations)
+                traits[$"{index}"] = whole.Times.Count > 1 ? string.Join(' ', entry.Times.Select(Stamp)) : "";
+        }
+        return whole with { Traits = traits };
     }
 
     private InputFile? Describe(ArchiveEntry entry, InputFile whole, InputSettings settings)
     {
-        if (PathFilter.IsHiddenOrTemporary(Path.GetFileName(entry.Name), isFolder: false))
+        if (TemporaryNames.IsHiddenOrTemporary(Path.GetFileName(entry.Name), isFolder: false))
             return null;
         var named = whole with { Path = entry.Path };
         if (PathTime.Find(entry.Path, settings.TimePattern) is { } time)
             named = named with { Times = [time], TimeSource = TimeSource.Path };
         var head = Gzip.Head(entry.Content, entry.Path);
-        if (GsiBinaryFormat.HasSignature(head))
-            return Contents.Unusable(GsiBinaryFormat.Advice).Complete(named);
+        foreach (var format in formats.OfType<IUnusableFormat>())
+        {
+            if (format.WhyUnusable(head) is { } problem)
+                return Contents.Unusable(problem).Complete(named);
+        }
         if (!NetCdfFile.HasSignature(head))
         {
             return NetCdfName().IsMatch(entry.Name)
@@ -99,8 +103,12 @@ internal sealed partial class TarFormat(IReadOnlyList<INetCdfLayout> layouts) : 
                 : null;
         }
         using var file = NetCdfFile.Open(entry.Path, entry.Content);
-        return layouts.Select(layout => layout.Describe(file, settings)?.Complete(named with { Format = layout.Name }))
-            .FirstOrDefault(found => found is not null);
+        foreach (var format in formats.OfType<NetCdfFormat>())
+        {
+            if (format.Layout.Describe(file, settings) is { } contents)
+                return contents.Complete(named with { Format = format.Name });
+        }
+        return null;
     }
 
     [GeneratedRegex(@"\.(nc4?|h5)(\.gz)?$")]

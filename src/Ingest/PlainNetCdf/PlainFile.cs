@@ -1,5 +1,6 @@
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.PlainNetCdf;
 
@@ -47,7 +48,7 @@ internal sealed class PlainFile
     public static PlainFile? Of(NetCdfFile file, NetCdfInputSettings settings)
     {
         bool Fits(PlainMapping mapping) => mapping.Files.Count > 0
-            ? PathGlobs.Match(mapping.Files, file.Path)
+            ? Glob.SelectsFile(mapping.Files, file.Path)
             : Find(file, mapping.Observation ?? "observation") is not null
                 && ((string[])[mapping.Prior ?? "prior", mapping.Posterior ?? "posterior", mapping.PriorMean ?? "prior_mean"])
                     .Any(name => Find(file, name) is not null);

@@ -1,8 +1,9 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.PlainNetCdf;
 
@@ -26,7 +27,7 @@ internal sealed class PlainLayout : INetCdfLayout
     }
 
     // Files whose paths differ only in the member's number hold one ensemble. Ensembles of the same observations complete each other.
-    public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleInput cycle)
+    public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle)
     {
         var roll = new MemberRoll(cycle);
         var ensembles = sources.GroupBy(source => MemberInPath.Token().Replace(source.Path, "*"))
@@ -35,7 +36,7 @@ internal sealed class PlainLayout : INetCdfLayout
             .SelectMany(alike => Read([.. alike], cycle));
     }
 
-    private static List<Source> InOrder(List<Source> files, MemberRoll roll, CycleInput cycle)
+    private static List<Source> InOrder(List<Source> files, MemberRoll roll, CycleContext cycle)
     {
         var members = files.Where(file => MemberInPath.Find(file.Path) != MemberInPath.Mean)
             .OrderBy(file => MemberInPath.Find(file.Path)).ToList();
@@ -48,17 +49,17 @@ internal sealed class PlainLayout : INetCdfLayout
         return members;
     }
 
-    private static PlainFile Mapped(NetCdfFile file, CycleInput cycle) =>
+    private static PlainFile Mapped(NetCdfFile file, CycleContext cycle) =>
         PlainFile.Of(file, cycle.Settings.Netcdf) ?? throw InputException.Changed(file.Path, "it changed while it was being read");
 
-    private static string Identity(Source source, CycleInput cycle)
+    private static string Identity(Source source, CycleContext cycle)
     {
         using var netCdf = source.Open();
         var file = Mapped(netCdf, cycle);
         return file.IsEmpty ? "" : Fingerprint.Of($"{new PlainTypes(file).Default} {file.Steps?.Length}", new PlainColumns(file).Identity);
     }
 
-    private static IEnumerable<ObservationBlock> Read(List<List<Source>> sources, CycleInput cycle)
+    private static IEnumerable<ObservationBlock> Read(List<List<Source>> sources, CycleContext cycle)
     {
         using var open = new OpenFiles(cycle);
         var ensembles = sources.ConvertAll(files => files.ConvertAll(source => Mapped(open.Open(source), cycle)));
@@ -83,7 +84,7 @@ internal sealed class PlainLayout : INetCdfLayout
     }
 
     // The flags and errors are those that came with the prior.
-    private static PlainColumns Join(List<List<PlainFile>> ensembles, int step, CycleInput cycle)
+    private static PlainColumns Join(List<List<PlainFile>> ensembles, int step, CycleContext cycle)
     {
         PlainColumns Members(List<PlainFile> files)
         {

@@ -1,4 +1,5 @@
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 

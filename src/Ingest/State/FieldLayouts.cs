@@ -7,7 +7,7 @@ namespace EnsMon.Ingest.State;
 
 /// <summary>A field's dimensions, told apart.</summary>
 /// <param name="Vertical">The dimensions that are not horizontal. Levels are counted through them in storage order.</param>
-internal sealed record FieldLayout(Box Horizontal, Box Vertical, HorizontalGrid Grid, FieldReader? Mask);
+internal sealed record FieldLayout(GridBlock Horizontal, GridBlock Vertical, HorizontalGrid Grid, FieldReader? Mask);
 
 /// <summary>The layouts of one file's fields. Those on the same points share a grid.</summary>
 internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
@@ -40,36 +40,36 @@ internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
 
         var key = (found with { Mask = null }, string.Join(',', horizontal));
         if (!grids.TryGetValue(key, out var grid))
-            grids[key] = grid = Grid(found, Box.Whole(horizontal));
-        return new FieldLayout(Box.Whole(horizontal), Box.Whole(Size(vertical) > MostLevels ? [] : vertical), grid, Reader(found.Mask));
+            grids[key] = grid = Grid(found, GridBlock.Whole(horizontal));
+        return new FieldLayout(GridBlock.Whole(horizontal), GridBlock.Whole(Size(vertical) > MostLevels ? [] : vertical), grid, Reader(found.Mask));
     }
 
     private static long Size(NetCdfDimension[] space) => (long)space.Aggregate(1.0, (size, dimension) => size * dimension.Length);
 
     private FieldReader? Reader(NetCdfVariable? variable) => variable is null ? null : new FieldReader(file, variable, record);
 
-    private HorizontalGrid Grid(FieldGrid found, Box box)
+    private HorizontalGrid Grid(FieldGrid found, GridBlock block)
     {
         var (latitude, longitude) = (Coordinate(found.Latitude, limit: 90.001), Coordinate(found.Longitude, limit: 1000));
-        double[]? Over(Axis? axis) => axis is null ? null : FieldReader.Broadcast(axis.Degrees, axis.Box, box);
+        double[]? Over(Axis? axis) => axis is null ? null : FieldReader.Broadcast(axis.Degrees, axis.Block, block);
         var (latitudes, longitudes) = (Over(latitude), Over(longitude));
-        double[]? FromPositions() => (latitude?.Box.Space, longitude?.Box.Space, box.Space) switch
+        double[]? FromPositions() => (latitude?.Block.Space, longitude?.Block.Space, block.Space) switch
         {
             // On an unstructured grid both coordinates run along one dimension, and tell no area.
             ([var rows], [var columns], _) when rows == columns => null,
-            ([_], null or [] or [_], _) => Separable(latitude!, longitude, box),
+            ([_], null or [] or [_], _) => Separable(latitude!, longitude, block),
             (not null, not null, [_, var columns]) => CellAreas.OfMesh(latitudes!, longitudes!, (int)columns.Length),
             _ => null,
         };
         static double[]? IfUsable(double[]? areas) => areas is not null && Array.Exists(areas, area => area > 0) ? areas : null;
-        return new HorizontalGrid(groups, IfUsable(Reader(found.Area)?.ReadOver(box)) ?? IfUsable(FromPositions()), latitudes, longitudes);
+        return new HorizontalGrid(groups, IfUsable(Reader(found.Area)?.ReadOver(block)) ?? IfUsable(FromPositions()), latitudes, longitudes);
     }
 
-    private static double[] Separable(Axis latitude, Axis? longitude, Box box)
+    private static double[] Separable(Axis latitude, Axis? longitude, GridBlock block)
     {
-        var areas = FieldReader.Broadcast(CellAreas.OfLatitudes(latitude.Degrees), latitude.Box, box);
+        var areas = FieldReader.Broadcast(CellAreas.OfLatitudes(latitude.Degrees), latitude.Block, block);
         if (longitude is not null)
-            TensorPrimitives.Multiply(areas, FieldReader.Broadcast(CellAreas.OfLongitudes(longitude.Degrees), longitude.Box, box), areas);
+            TensorPrimitives.Multiply(areas, FieldReader.Broadcast(CellAreas.OfLongitudes(longitude.Degrees), longitude.Block, block), areas);
         return areas;
     }
 
@@ -78,13 +78,13 @@ internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
     {
         if (Reader(variable) is not { } reader)
             return null;
-        var box = Box.Whole(reader.Space);
-        var degrees = reader.ReadOver(box);
+        var block = GridBlock.Whole(reader.Space);
+        var degrees = reader.ReadOver(block);
         if (GridVariables.InRadians(reader.Variable))
             TensorPrimitives.RadiansToDegrees<double>(degrees, degrees);
         var (least, most) = (TensorPrimitives.MinNumber<double>(degrees), TensorPrimitives.MaxNumber<double>(degrees));
-        return least >= -limit && most <= limit && (least < most || degrees.Length == 1) ? new Axis(box, degrees) : null;
+        return least >= -limit && most <= limit && (least < most || degrees.Length == 1) ? new Axis(block, degrees) : null;
     }
 
-    private sealed record Axis(Box Box, double[] Degrees);
+    private sealed record Axis(GridBlock Block, double[] Degrees);
 }

@@ -26,7 +26,7 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
         return sums[0];
     }
 
-    private void Scan(Box slab, SpreadSums sums)
+    private void Scan(GridBlock slab, SpreadSums sums)
     {
         using var moments = new PointMoments(slab.Points);
         // Adding this to a member makes its masked points missing.

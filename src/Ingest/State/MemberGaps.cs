@@ -20,7 +20,7 @@ internal sealed class MemberGaps(IReadOnlyList<(int Number, FieldReader Reader)>
     /// <summary>
     /// Looks again at the stored numbers where some were missing. It overwrites the buffer of <paramref name="moments"/>.
     /// </summary>
-    public void Add(Box slab, PointMoments moments, int[] missing, double[]? mask)
+    public void Add(GridBlock slab, PointMoments moments, int[] missing, double[]? mask)
     {
         var empty = 0;
         for (int point = 0, points = missing.Min() > 0 ? slab.Points : 0; point < points; point++)
@@ -51,7 +51,7 @@ internal sealed class MemberGaps(IReadOnlyList<(int Number, FieldReader Reader)>
         }
     }
 
-    private bool HasNotFinite(int member, Box slab, PointMoments moments, Func<int, bool> counts)
+    private bool HasNotFinite(int member, GridBlock slab, PointMoments moments, Func<int, bool> counts)
     {
         var stored = moments.Buffer;
         members[member].Reader.ReadStored(slab, stored);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 
@@ -10,7 +10,7 @@ internal static partial class MemberNames
     /// <summary>Stands for the member's number in the path that a tile's members share.</summary>
     public const string Placeholder = "{member}";
 
-    private const string OtherForm = "(?:(?:ens|mbr|mem|member)[._-]?|m(?=[0-9]{3}))(?<number>[0-9]{1,4})";
+    private const string OtherForm = "(?:" + MemberInPath.AnyWord + "|m(?=[0-9]{3}))(?<number>[0-9]{1,4})";
 
     /// <summary>
     /// The member and the path without it. A mean's folder gives 0, and a path with no placeholder.

@@ -1,4 +1,5 @@
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.State;
@@ -19,7 +20,7 @@ internal sealed class OpenTile : IDisposable
     /// Sets <see cref="Model"/> to a file whose fields most members share, and refuses a member that lacks them.
     /// Where there is no such file, these are no ensemble.
     /// </summary>
-    public void Open(IEnumerable<(InputFile File, StateRole Role)> files, CycleInput cycle)
+    public void Open(IEnumerable<(InputFile File, StateRole Role)> files, CycleContext cycle)
     {
         foreach (var (input, role) in files)
         {

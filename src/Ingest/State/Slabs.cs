@@ -1,19 +1,19 @@
 namespace EnsMon.Ingest.State;
 
 /// <summary>
-/// Cuts a field into boxes that follow its chunks, and whose sums stay in the processor's cache while every member is added.
+/// Cuts a field into blocks that follow its chunks, and whose sums stay in the processor's cache while every member is added.
 /// </summary>
 internal sealed class Slabs
 {
     private const long CachedPoints = 1 << 14, TaskPoints = 1 << 18, LargestSlab = 1_250_000;
 
-    private readonly Box whole;
+    private readonly GridBlock whole;
     private readonly long[] chunk;
     private readonly long slabPoints;
 
     public Slabs(FieldReader field)
     {
-        whole = Box.Whole(field.Space);
+        whole = GridBlock.Whole(field.Space);
         var dimensions = field.Variable.Dimensions.ToList();
         chunk = Array.ConvertAll(field.Space, dimension =>
             Math.Min(dimension.Length, field.Variable.Chunks?[dimensions.IndexOf(dimension)] ?? long.MaxValue));
@@ -22,13 +22,13 @@ internal sealed class Slabs
     }
 
     /// <summary>Pieces of work that do not depend on the thread count.</summary>
-    public List<Box> Tasks() => [.. Cut(whole, Math.Max(TaskPoints, slabPoints))];
+    public List<GridBlock> Tasks() => [.. Cut(whole, Math.Max(TaskPoints, slabPoints))];
 
-    public IEnumerable<Box> Of(Box task) => Cut(task, slabPoints);
+    public IEnumerable<GridBlock> Of(GridBlock task) => Cut(task, slabPoints);
 
     // As many whole chunks as fit, or else parts of one.
-    private IEnumerable<Box> Cut(Box box, long points) =>
-        box.Split(Grow(chunk, box.Count, points))
+    private IEnumerable<GridBlock> Cut(GridBlock block, long points) =>
+        block.Split(Grow(chunk, block.Count, points))
             .SelectMany(chunks => chunks.Split(Grow([.. chunk.Select(_ => 1L)], chunks.Count, points)));
 
     private static long[] Grow(long[] unit, long[] limit, long points)

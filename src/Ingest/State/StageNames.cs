@@ -1,26 +1,12 @@
 using System.Text.RegularExpressions;
-using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 
 /// <summary>What the words in a state file's path and description say it holds.</summary>
 internal static partial class StageNames
 {
-    public const int UsualRank = 3;
-
     private const int SettingsRank = 4, MostFolders = 5;
-
-    // DART can write six stages. The pair on either side of the update and its inflation is preferred.
-    private static readonly Dictionary<string, (Stage Stage, int Rank)> Words = new (Stage Stage, int Rank, string Words)[]
-    {
-        (Stage.Prior, UsualRank, "preassim prior background bkg bg guess ges fg xb xf atmf sfcf"),
-        (Stage.Prior, 2, "forecast fcst"),
-        (Stage.Prior, 1, "input"),
-        (Stage.Analysis, UsualRank, "analysis posterior anal ana anl an xa atmanl ratmanl sfcanl"),
-        (Stage.Analysis, 2, "postassim post"),
-        (Stage.Analysis, 1, "output"),
-    }.SelectMany(row => row.Words.Split(' '), (row, word) => (word, row))
-        .ToDictionary(entry => entry.word, entry => (entry.row.Stage, entry.row.Rank));
 
     private static readonly HashSet<string> SummaryWords =
     [
@@ -31,13 +17,11 @@ internal static partial class StageNames
     private static readonly HashSet<string> IncrementWords =
         ["inc", "incr", "increment", "increments", "atminc", "ratminc", "sfcinc", "atmi", "ratmi", "sfci"];
 
-    private static readonly HashSet<string> NeutralFolders = ["ens", "ensemble", "members", "state", "states"];
-
     private static readonly HashSet<string> StaticWords = ["grid", "oro", "mosaic", "static", "invariant", "topog"];
 
     public static (Stage Stage, int Rank)? FromSettings(string path, StateSettings settings) =>
-        PathGlobs.Match(settings.Analysis, path) ? (Stage.Analysis, SettingsRank)
-        : PathGlobs.Match(settings.Prior, path) ? (Stage.Prior, SettingsRank)
+        Glob.SelectsFile(settings.Analysis, path) ? (Stage.Analysis, SettingsRank)
+        : Glob.SelectsFile(settings.Prior, path) ? (Stage.Prior, SettingsRank)
         : null;
 
     /// <summary>From the file's name, else its description, else its folders up to the one above the member's.</summary>
@@ -54,16 +38,13 @@ internal static partial class StageNames
     public static (Stage? Stage, string Name) OfVariable(string name)
     {
         var words = name.Split('_').ToList();
-        var index = words.FindIndex(word => Words.GetValueOrDefault(word.ToLowerInvariant()).Rank > 1);
+        var index = words.FindIndex(word => StageWords.NamesStage(word.ToLowerInvariant()));
         if (index < 0)
             return (null, name);
-        var stage = Words[words[index].ToLowerInvariant()].Stage;
+        var stage = StageWords.Find(words[index].ToLowerInvariant())?.Stage;
         words.RemoveAt(index);
         return (stage, words.Count > 0 ? string.Join('_', words) : "state");
     }
-
-    /// <summary>Whether a folder's name is that of a stage, or of any ensemble.</summary>
-    public static bool IsPartOfCycle(string folder) => Words.GetValueOrDefault(folder).Rank > 1 || NeutralFolders.Contains(folder);
 
     /// <summary>A mean, a spread or an inflation field.</summary>
     public static bool IsSummary(string text) => WordsOf(text).Any(SummaryWords.Contains);
@@ -78,10 +59,10 @@ internal static partial class StageNames
     public static bool IsOtherLead(string name) => OtherLead().IsMatch(name);
 
     // In prior/2024031812/members/, the stage stands above the time.
-    private static bool TellsSomething(string folder) => !NeutralFolders.Contains(folder) && !CycleName().IsMatch(folder);
+    private static bool TellsSomething(string folder) => !StageWords.IsNeutral(folder) && !CycleName().IsMatch(folder);
 
     private static (Stage Stage, int Rank)? Find(string text) =>
-        WordsOf(text).FirstOrDefault(Words.ContainsKey) is { } word ? Words[word] : null;
+        WordsOf(text).Select(StageWords.Find).FirstOrDefault(found => found is not null);
 
     private static IEnumerable<string> WordsOf(string text) => Word().Matches(text.ToLowerInvariant()).Select(match => match.Value);
 

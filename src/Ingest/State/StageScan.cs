@@ -1,6 +1,6 @@
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.State;
-using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.State;
 
@@ -14,7 +14,7 @@ internal sealed record StageField(EnsembleFiles Source, string? Units, SpreadSum
 }
 
 /// <summary>Reads the ensembles of one stage. Each variable comes from the first that holds it.</summary>
-internal sealed class StageScan(CycleInput cycle, Groups groups, StateFaults faults)
+internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults faults)
 {
     private readonly List<(EnsembleFiles Ensemble, int Members, List<int[]> Twins)> scanned = [];
 

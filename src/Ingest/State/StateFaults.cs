@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 

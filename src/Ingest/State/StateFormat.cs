@@ -1,4 +1,6 @@
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 
@@ -33,7 +35,7 @@ internal sealed class StateFormat : IInputFormat
             };
         }
         var holdsBoth = file.Fields.Select(field => StageNames.OfVariable(field.Name).Stage).OfType<Stage>().Distinct().Count() > 1;
-        var role = new StateRole(stage?.Stage ?? Stage.Prior, holdsBoth ? StageNames.UsualRank : stage?.Rank ?? 0, part, member?.Member)
+        var role = new StateRole(stage?.Stage ?? Stage.Prior, holdsBoth ? StageWords.UsualRank : stage?.Rank ?? 0, part, member?.Member)
         {
             HoldsBothStages = holdsBoth,
         };

@@ -1,13 +1,8 @@
 using System.Globalization;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
-
-internal enum Stage
-{
-    Prior,
-    Analysis,
-}
 
 /// <summary>A file's place in an ensemble.</summary>
 /// <param name="Rank">Where several ensembles of a stage hold a variable, the highest serves. It is 0 where the stage is a guess.</param>
@@ -41,9 +36,4 @@ internal sealed record StateRole(Stage Stage, int Rank, string Part, int? Member
     }
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
-}
-
-internal static class Stages
-{
-    public static string Name(this Stage stage) => stage == Stage.Prior ? "prior" : "analysis";
 }

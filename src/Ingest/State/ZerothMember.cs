@@ -1,5 +1,6 @@
 using EnsMon.Diagnostics.State;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.State;
 
@@ -12,7 +13,7 @@ internal static class ZerothMember
     private const double NearMean = 0.2;
 
     /// <summary>The ensemble with or without it; null where nothing is left.</summary>
-    public static EnsembleFiles? Settle(EnsembleFiles ensemble, CycleInput cycle)
+    public static EnsembleFiles? Settle(EnsembleFiles ensemble, CycleContext cycle)
     {
         if (!ensemble.Numbers.Contains(0) || cycle.Settings.State.MemberZero == MemberZero.Count)
             return ensemble;
@@ -24,7 +25,7 @@ internal static class ZerothMember
         return counts ? ensemble : ensemble with { Tiles = [.. others] };
     }
 
-    private static bool IsMember(IReadOnlyList<(InputFile File, StateRole Role)> files, CycleInput cycle)
+    private static bool IsMember(IReadOnlyList<(InputFile File, StateRole Role)> files, CycleContext cycle)
     {
         using OpenTile zero = new(), others = new();
         zero.Open(files.Take(1), cycle);
@@ -45,7 +46,7 @@ internal static class ZerothMember
     }
 
     // A value at the distance d from the mean of k − 1 others makes their sum of squares grow by d²(k − 1)/k.
-    private static List<bool> Nearness(Box slab, FieldReader zero, IEnumerable<FieldReader> others)
+    private static List<bool> Nearness(GridBlock slab, FieldReader zero, IEnumerable<FieldReader> others)
     {
         using var moments = new PointMoments(slab.Points);
         double[] VariancesWith(IEnumerable<FieldReader> members)

@@ -1,6 +1,7 @@
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Dart;
 using EnsMon.Ingest.Dart.Sequences;
+using EnsMon.Ingest.Formats;
 using static EnsMon.Ingest.Tests.Dart.ObsSeqFixture;
 
 namespace EnsMon.Ingest.Tests.Dart;

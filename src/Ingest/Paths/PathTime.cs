@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Cycles;
 
@@ -33,17 +34,24 @@ public static partial class PathTime
         match.Groups[group] is { Success: true } digits ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     /// <summary>From the groups H, m and s, each 0 where absent.</summary>
-    internal static DateTime? ToTime(int year, int month, int day, Match clock) =>
-        year is >= 1 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc)
-                + new TimeSpan(Number(clock, "H"), Number(clock, "m"), Number(clock, "s"))
-            : null;
+    internal static DateTime? ToTime(int year, int month, int day, Match clock)
+    {
+        if (year is < 1 or >= 9999 || month is < 1 or > 12)
+            return null;
+        if (day < 1 || day > DateTime.DaysInMonth(year, month))
+            return null;
+        var timeOfDay = new TimeSpan(Number(clock, "H"), Number(clock, "m"), Number(clock, "s"));
+        return new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc) + timeOfDay;
+    }
 
     private static DateTime? Interpret(Match stamp, string path, int name, DateTime? above)
     {
-        var (start, end) = (path.LastIndexOf('/', stamp.Index) + 1, stamp.Index + stamp.Length);
+        var start = path.LastIndexOf('/', stamp.Index) + 1;
+        var end = stamp.Index + stamp.Length;
         var inName = end > name;
-        if (ToTime(Number(stamp, "y"), Number(stamp, "M"), Number(stamp, "d"), stamp) is not { } time || (!inName && IsRandom(path, stamp)))
+        if (ToTime(Number(stamp, "y"), Number(stamp, "M"), Number(stamp, "d"), stamp) is not { } time)
+            return null;
+        if (!inName && IsRandom(path, stamp))
             return null;
         var fillsFolder = !inName && start == stamp.Index && path[end] == '/';
         if (stamp.Groups["H"].Success || stamp.Groups["s"].Success)
@@ -54,9 +62,14 @@ public static partial class PathTime
         if (CycleHour().Match(path, start) is { Success: true } hour)
             return time.AddHours(Number(hour, "H"));
         // A bare date is a daily cycle only in the file's name, or as the whole name of a folder that holds no experiments.
-        var isDaily = inName || (fillsFolder && CycleFolders.StaysInCycle(path[end..]));
+        var isDaily = inName || (fillsFolder && StaysInCycle(path[end..]));
         return isDaily && above?.Date != time ? time : null;
     }
+
+    /// <summary>Whether a path leads only through folders that part one cycle's files, by stage or by member.</summary>
+    private static bool StaysInCycle(string path) => MemberInPath.HomeOf(path)
+        .Split('/', StringSplitOptions.RemoveEmptyEntries)
+        .All(folder => StageWords.NamesStage(folder) || StageWords.IsNeutral(folder));
 
     // Digits amid further letters and digits, as in a hash.
     private static bool IsRandom(string path, Match stamp) =>

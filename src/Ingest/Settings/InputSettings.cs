@@ -23,12 +23,14 @@ public sealed record InputSettings : IValidatableObject
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
-        if (TimePattern is not null && Ingest.Cycles.TimePattern.Fault(TimePattern) is { } fault)
+        if (TimePattern is not null && Paths.TimePattern.Fault(TimePattern) is { } fault)
             yield return new ValidationResult(fault, [nameof(TimePattern)]);
         foreach (var (name, globs) in new[] { (nameof(Include), Include), (nameof(Exclude), Exclude) })
         {
-            if (globs.FirstOrDefault(glob => glob is "" or ['/', ..] || glob.Split('/').Contains("..")) is { } outside)
+            if (globs.FirstOrDefault(LeavesFolder) is { } outside)
                 yield return new ValidationResult($"'{outside}' must be a pattern inside the stream's folder, such as 'diag_*.nc'", [name]);
         }
     }
+
+    private static bool LeavesFolder(string glob) => glob is "" or ['/', ..] || glob.Split('/').Contains("..");
 }

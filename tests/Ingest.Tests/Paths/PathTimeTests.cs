@@ -1,6 +1,7 @@
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Paths;
 
-namespace EnsMon.Ingest.Tests.Cycles;
+namespace EnsMon.Ingest.Tests.Paths;
 
 public sealed class PathTimeTests
 {

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
+using EnsMon.Ingest.Cycles;
 
-namespace EnsMon.Ingest.Cycles;
+namespace EnsMon.Ingest.Paths;
 
 /// <summary>A user's own form of the time in paths, in the codes of strftime, with * for any characters within one name.</summary>
 internal static partial class TimePattern
@@ -17,10 +18,13 @@ internal static partial class TimePattern
         if (IsNone(pattern))
             return null;
         var codes = Token().Matches(pattern).Select(token => token.Value).Where(token => token[0] == '%').ToList();
-        return codes.Find(code => Translate(code) is null) is { } unknown ? $"{unknown} is not one of %Y %y %m %d %j %H %M %S"
-            : !codes.Contains("%Y") && !codes.Contains("%y") ? "it needs a year, %Y or %y"
-            : !codes.Contains("%j") && !codes.Contains("%m") ? "it needs a month, %m, or a day of the year, %j"
-            : null;
+        if (codes.Find(code => Translate(code) is null) is { } unknown)
+            return $"{unknown} is not one of %Y %y %m %d %j %H %M %S";
+        if (!codes.Contains("%Y") && !codes.Contains("%y"))
+            return "it needs a year, %Y or %y";
+        if (!codes.Contains("%j") && !codes.Contains("%m"))
+            return "it needs a month, %m, or a day of the year, %j";
+        return null;
     }
 
     public static DateTime? Find(string pattern, string path)
@@ -37,10 +41,13 @@ internal static partial class TimePattern
     private static bool IsNone(string pattern) => pattern.Equals(None, StringComparison.OrdinalIgnoreCase);
 
     // A code at either end must not take its digits out of a longer number.
-    private static Regex Compile(string pattern) => new(
-        (pattern is ['%', ..] ? "(?<![0-9])" : "") + Token().Replace(pattern, token => Translate(token.Value) ?? "")
-            + (pattern is [.., '%', _] ? "(?![0-9])" : ""),
-        RegexOptions.RightToLeft);
+    private static Regex Compile(string pattern)
+    {
+        var before = pattern is ['%', ..] ? "(?<![0-9])" : "";
+        var body = Token().Replace(pattern, token => Translate(token.Value) ?? "");
+        var after = pattern is [.., '%', _] ? "(?![0-9])" : "";
+        return new Regex(before + body + after, RegexOptions.RightToLeft);
+    }
 
     private static string? Translate(string token) => token switch
     {

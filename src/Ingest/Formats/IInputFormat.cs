@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Observations;
+using EnsMon.Ingest.Cycles;
 
-namespace EnsMon.Ingest.Cycles;
+namespace EnsMon.Ingest.Formats;
 
 internal interface IInputFormat
 {
@@ -13,5 +14,12 @@ internal interface IInputFormat
 internal interface IObservationFormat : IInputFormat
 {
     /// <summary>Reads one cycle from all of its files of this format, which the format pairs and joins as it needs.</summary>
-    IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleInput cycle);
+    IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleContext cycle);
+}
+
+/// <summary>A format that is known by its first bytes and never read. It is recognised inside archives too.</summary>
+internal interface IUnusableFormat : IInputFormat
+{
+    /// <summary>What to tell the user; null where the bytes are not of this format.</summary>
+    string? WhyUnusable(ReadOnlySpan<byte> head);
 }

@@ -1,7 +1,8 @@
 using System.IO.Compression;
+using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.NetCdf;
 
-namespace EnsMon.Ingest.Cycles;
+namespace EnsMon.Ingest.Formats;
 
 /// <summary>A file that is being identified. The formats share its first bytes and its open NetCDF handle.</summary>
 internal sealed class FileProbe : IDisposable

@@ -1,4 +1,4 @@
-namespace EnsMon.Ingest.Tests;
+namespace EnsMon.Ingest.Tests.Files;
 
 public sealed class AtomicFileTests : IDisposable
 {

@@ -2,41 +2,40 @@ using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 
-/// <summary>The spread of a cycle's prior and analysis ensembles in model space.</summary>
-public static class StateEnsembles
+/// <summary>Reads the ensembles of both stages, and pairs their spreads by variable.</summary>
+internal static class StateSpreads
 {
-    /// <summary>Whether some of the files make an ensemble. It opens none.</summary>
-    public static bool HoldsEnsemble(IEnumerable<InputFile> files) =>
-        EnsembleFiles.Among(files).Exists(ensemble => ensemble.HasSeveralMembers);
-
-    /// <summary>By variable, then level, then region. Notes and faulty members go to <paramref name="input"/>.</summary>
-    public static IReadOnlyList<StateSpread> ReadSpread(CycleInput input, IReadOnlyList<Region> regions)
+    public static IReadOnlyList<StateSpread> Read(CycleContext cycle, IReadOnlyList<Region> regions)
     {
-        if (!input.Plan.Files.Any(file => file.Kind == InputKind.State))
+        if (!cycle.Plan.Files.Any(file => file.Kind == InputKind.State))
             return [];
-        var ensembles = EnsembleFiles.Among(input.Plan.Files)
-            .Select(ensemble => ZerothMember.Settle(ensemble, input)).OfType<EnsembleFiles>().ToList();
+        var ensembles = EnsembleFiles.Among(cycle.Plan.Files)
+            .Select(ensemble => ZerothMember.Settle(ensemble, cycle)).OfType<EnsembleFiles>().ToList();
         var faults = new StateFaults();
-        StageScan Read(Stage stage)
+        StageScan Scan(Stage stage)
         {
-            var scan = new StageScan(input, Groups.Default with { Regions = regions }, faults);
+            var scan = new StageScan(cycle, Groups.Default with { Regions = regions }, faults);
             var own = ensembles.FindAll(ensemble => ensemble.Stage == stage);
             own.FindAll(ensemble => ensemble.HasSeveralMembers).ForEach(scan.Read);
             if (own.Count > 0 && !own.Exists(ensemble => ensemble.HasSeveralMembers))
-                input.Add(StateNotes.SingleMember(own[0]));
+                cycle.Add(StateNotes.SingleMember(own[0]));
             faults.Add(MemberFaultKind.Duplicate, stage, scan.Duplicates());
             return scan;
         }
 
-        var (prior, analysis) = (Read(Stage.Prior), Read(Stage.Analysis));
-        faults.AddMissingFiles([.. prior.Used, .. analysis.Used], input.Settings.State.Members);
+        var prior = Scan(Stage.Prior);
+        var analysis = Scan(Stage.Analysis);
+        faults.AddMissingFiles([.. prior.Used, .. analysis.Used], cycle.Settings.State.Members);
         var rows = new List<StateSpread>();
         foreach (var name in prior.Fields.Keys.Union(analysis.Fields.Keys).Order(StringComparer.Ordinal))
         {
-            var (before, after) = (prior.Fields.GetValueOrDefault(name), analysis.Fields.GetValueOrDefault(name));
+            var before = prior.Fields.GetValueOrDefault(name);
+            var after = analysis.Fields.GetValueOrDefault(name);
             // NaN in all members is often a land mask. It is a fault where it leaves nothing, or where the update brought it.
             if (before is { AllNotFinite: true, Sums.Points: 0 })
                 faults.Add(MemberFaultKind.NonFinite, Stage.Prior, before.Members, name);
@@ -45,7 +44,7 @@ public static class StateEnsembles
             rows.AddRange(Rows(name, before, after, regions));
         }
         foreach (var fault in faults.All)
-            input.Add(fault);
+            cycle.Add(fault);
         return rows;
     }
 

@@ -1,0 +1,13 @@
+using EnsMon.Diagnostics.Reports;
+
+namespace EnsMon.Ingest.Cycles;
+
+/// <summary>The files of one cycle. It is plain data, so that another process can do the reading.</summary>
+/// <param name="Files">In ordinal order, each with this cycle's time as its only one.</param>
+public sealed record CyclePlan(DateTime Time, IReadOnlyList<InputFile> Files)
+{
+    /// <summary>Refused files whose path or folder puts them in this cycle.</summary>
+    public IReadOnlyList<InputFile> Refused { get; init; } = [];
+
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+}
