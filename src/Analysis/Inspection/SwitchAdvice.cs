@@ -1,3 +1,5 @@
+using EnsMon.Ingest.Cycles;
+
 namespace EnsMon.Analysis.Inspection;
 
 /// <summary>What to switch on in an assimilation system to have it write each thing.</summary>
@@ -36,11 +38,16 @@ internal sealed record SwitchAdvice(string PriorSpread, string PriorMembers, str
 
     public string State { get; private init; } = "Put the members' model states in the cycle's folder; input.state says which they are.";
 
-    public static SwitchAdvice For(IEnumerable<string> formats) => formats.Select(format => format switch
+    /// <summary>The advice for the first of the formats that belongs to a known system.</summary>
+    public static SwitchAdvice For(IEnumerable<string> formats)
     {
-        "dart" => Dart,
-        "ioda" => Jedi,
-        "gsi" or "tar" => Gsi,
-        _ => null,
-    }).FirstOrDefault(advice => advice is not null) ?? Other;
+        var system = formats.Select(FormatRegistry.SystemOf).FirstOrDefault(system => system != AssimilationSystem.Unknown);
+        return system switch
+        {
+            AssimilationSystem.Dart => Dart,
+            AssimilationSystem.Jedi => Jedi,
+            AssimilationSystem.Gsi => Gsi,
+            _ => Other,
+        };
+    }
 }
