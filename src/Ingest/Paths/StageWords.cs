@@ -1,6 +1,6 @@
 namespace EnsMon.Ingest.Paths;
 
-/// <summary>The words by which files, folders and variables name a stage. Where several stages are kept, the highest rank serves.</summary>
+/// <summary>The words by which files, folders and variables name a stage. Of several, the highest rank serves.</summary>
 internal static class StageWords
 {
     public const int UsualRank = 3;

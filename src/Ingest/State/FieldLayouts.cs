@@ -41,7 +41,8 @@ internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
         var key = (found with { Mask = null }, string.Join(',', horizontal));
         if (!grids.TryGetValue(key, out var grid))
             grids[key] = grid = Grid(found, GridBlock.Whole(horizontal));
-        return new FieldLayout(GridBlock.Whole(horizontal), GridBlock.Whole(Size(vertical) > MostLevels ? [] : vertical), grid, Reader(found.Mask));
+        var levels = GridBlock.Whole(Size(vertical) > MostLevels ? [] : vertical);
+        return new FieldLayout(GridBlock.Whole(horizontal), levels, grid, Reader(found.Mask));
     }
 
     private static long Size(NetCdfDimension[] space) => (long)space.Aggregate(1.0, (size, dimension) => size * dimension.Length);
@@ -62,14 +63,18 @@ internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
             _ => null,
         };
         static double[]? IfUsable(double[]? areas) => areas is not null && Array.Exists(areas, area => area > 0) ? areas : null;
-        return new HorizontalGrid(groups, IfUsable(Reader(found.Area)?.ReadOver(block)) ?? IfUsable(FromPositions()), latitudes, longitudes);
+        var areas = IfUsable(Reader(found.Area)?.ReadOver(block)) ?? IfUsable(FromPositions());
+        return new HorizontalGrid(groups, areas, latitudes, longitudes);
     }
 
     private static double[] Separable(Axis latitude, Axis? longitude, GridBlock block)
     {
         var areas = FieldReader.Broadcast(CellAreas.OfLatitudes(latitude.Degrees), latitude.Block, block);
         if (longitude is not null)
-            TensorPrimitives.Multiply(areas, FieldReader.Broadcast(CellAreas.OfLongitudes(longitude.Degrees), longitude.Block, block), areas);
+        {
+            var widths = FieldReader.Broadcast(CellAreas.OfLongitudes(longitude.Degrees), longitude.Block, block);
+            TensorPrimitives.Multiply(areas, widths, areas);
+        }
         return areas;
     }
 
