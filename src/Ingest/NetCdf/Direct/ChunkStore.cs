@@ -7,22 +7,26 @@ namespace EnsMon.Ingest.NetCdf.Direct;
 /// The unpacked chunks of one file. A block needs a little of every member, so a chunk of each is held at once.
 /// Beyond the process's allowance they go to scratch, which is far cheaper than inflating them again for each block.
 /// </summary>
-internal sealed class ChunkStore(long allowance = 320 << 20) : IDisposable
+internal sealed class ChunkStore(long allowance = ChunkStore.DefaultAllowance) : IDisposable
 {
+    private const long DefaultAllowance = 320 << 20;
+
+    // The bytes that all stores hold together.
     private static long inMemory;
 
     private readonly HashSet<UnpackedChunk> held = [];
     private readonly List<(long At, int Size)> freed = [];
     private ScratchFile? scratch;
     private SafeFileHandle? spill;
-    private long spilled;
+    private long spillLength;
 
     /// <param name="isReadAtOnce">It is about to be released, so it is not worth moving.</param>
     public UnpackedChunk Hold(UnpackedChunk chunk, bool isReadAtOnce)
     {
         lock (held)
             held.Add(chunk);
-        if (Interlocked.Add(ref inMemory, chunk.Size) > allowance && !isReadAtOnce)
+        var total = Interlocked.Add(ref inMemory, chunk.Size);
+        if (total > allowance && !isReadAtOnce)
         {
             var (file, at) = Reserve(chunk.Size);
             chunk.Spill(file, at);
@@ -60,7 +64,11 @@ internal sealed class ChunkStore(long allowance = 320 << 20) : IDisposable
             spill ??= File.OpenHandle(scratch.Path, FileMode.CreateNew, FileAccess.ReadWrite);
             var reused = freed.FindIndex(slot => slot.Size == size);
             if (reused < 0)
-                return (spill, (spilled += size) - size);
+            {
+                var end = spillLength;
+                spillLength += size;
+                return (spill, end);
+            }
             var at = freed[reused].At;
             freed.RemoveAt(reused);
             return (spill, at);

@@ -19,7 +19,15 @@ internal sealed class DirectVariable(string path, string group, string name, Var
 
     protected override void ReadValues<T>(ReadOnlySpan<long> start, ReadOnlySpan<long> count, Span<T> values)
     {
-        if ((default(T), Type) is (float, NetCdfType.Float) or (double, NetCdfType.Double) or (int, NetCdfType.Int) or (byte, _))
+        var needsNoConversion = default(T) switch
+        {
+            float => Type == NetCdfType.Float,
+            double => Type == NetCdfType.Double,
+            int => Type == NetCdfType.Int,
+            byte => true,
+            _ => false,
+        };
+        if (needsNoConversion)
         {
             ReadStored(start, count, MemoryMarshal.AsBytes(values));
             return;
@@ -42,8 +50,9 @@ internal sealed class DirectVariable(string path, string group, string name, Var
     {
         var bytes = new byte[Bytes(values.Length)];
         stored.Read(start, count, bytes);
+        var size = stored.ValueSize;
         for (var i = 0; i < values.Length; i++)
-            values[i] = TextOf!(bytes[(i * stored.ValueSize)..((i + 1) * stored.ValueSize)]);
+            values[i] = TextOf!(bytes.AsSpan(i * size, size).ToArray());
     }
 
     private int Bytes(int values)

@@ -14,7 +14,9 @@ internal sealed class FileBytes : IByteSource, IDisposable
     public FileBytes(string onDisk, string path)
     {
         handle = File.OpenHandle(onDisk, share: FileShare.ReadWrite | FileShare.Delete);
-        (Path, modified, Length) = (path, File.GetLastWriteTimeUtc(handle), RandomAccess.GetLength(handle));
+        Path = path;
+        modified = File.GetLastWriteTimeUtc(handle);
+        Length = RandomAccess.GetLength(handle);
     }
 
     public string Path { get; }

@@ -4,7 +4,10 @@ using EnsMon.Diagnostics.Native;
 
 namespace EnsMon.Ingest.NetCdf.Direct;
 
-/// <summary>Inflates zlib data, with libdeflate where it is installed and with the runtime's zlib where not.</summary>
+/// <summary>
+/// Inflates zlib data, which is most of the cost of a compressed file. It uses libdeflate where that is installed, for its speed,
+/// and the runtime's zlib where not.
+/// </summary>
 internal sealed unsafe class Inflater
 {
     private readonly delegate* unmanaged<nint> allocate;
@@ -43,8 +46,9 @@ internal sealed unsafe class Inflater
         using var stream = new ZLibStream(packed, CompressionMode.Decompress);
         try
         {
+            var count = stream.ReadAtLeast(unpacked, unpacked.Length, throwOnEndOfStream: false);
             // The checksum is tested on reaching the end.
-            return stream.ReadAtLeast(unpacked, unpacked.Length, throwOnEndOfStream: false) == unpacked.Length && stream.ReadByte() < 0;
+            return count == unpacked.Length && stream.ReadByte() < 0;
         }
         catch (Exception failure) when (failure is InvalidDataException or IOException)
         {

@@ -6,12 +6,14 @@ namespace EnsMon.Ingest.NetCdf.Direct;
 /// <summary>Uninitialized memory that goes back at once. Chunks of megabytes would pile up between collections.</summary>
 internal sealed unsafe class NativeBytes : IDisposable
 {
+    private const uint CacheLine = 64;
+
     private void* memory;
 
     public NativeBytes(int length)
     {
         Length = length;
-        memory = NativeMemory.AlignedAlloc((nuint)length, length >= HugePages.Size ? HugePages.Size : 64u);
+        memory = NativeMemory.AlignedAlloc((nuint)length, length >= HugePages.Size ? HugePages.Size : CacheLine);
         HugePages.Advise(Span);
     }
 

@@ -10,6 +10,11 @@ namespace EnsMon.Ingest.NetCdf.Direct;
 /// 1 where it was not used.</param>
 internal sealed class UnpackedChunk(NativeBytes memory, int planes) : IByteSource, IDisposable
 {
+    private const int ValuesSpilledAtOnce = 1 << 15;
+
+    // A vector holds one byte of each of this many values.
+    private const int Lanes = 16;
+
     private SafeFileHandle? spill;
 
     public int Size => memory.Length;
@@ -32,14 +37,15 @@ internal sealed class UnpackedChunk(NativeBytes memory, int planes) : IByteSourc
 
     public void Spill(SafeFileHandle file, long at)
     {
-        using var piece = new NativeBytes(Math.Min(Size, planes << 15));
+        using var piece = new NativeBytes(Math.Min(Size, planes * ValuesSpilledAtOnce));
         for (var done = 0; done < Size; done += piece.Length)
         {
             var bytes = piece.Span[..Math.Min(piece.Length, Size - done)];
             Read(done, bytes);
             RandomAccess.Write(file, bytes, at + done);
         }
-        (spill, SpilledAt) = (file, at);
+        spill = file;
+        SpilledAt = at;
         memory.Dispose();
     }
 
@@ -48,14 +54,16 @@ internal sealed class UnpackedChunk(NativeBytes memory, int planes) : IByteSourc
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Unshuffle(ReadOnlySpan<byte> first, int planeSize, Span<byte> bytes)
     {
-        var (count, done) = (bytes.Length / planes, 0);
+        var count = bytes.Length / planes;
+        var done = 0;
         var words = MemoryMarshal.Cast<byte, uint>(bytes);
-        for (; planes == 4 && BitConverter.IsLittleEndian && done + 16 <= count; done += 16)
+        var canUseVectors = planes == sizeof(uint) && BitConverter.IsLittleEndian;
+        for (; canUseVectors && done + Lanes <= count; done += Lanes)
         {
-            var (low01, high01) = Pair(first[done..], planeSize);
-            var (low23, high23) = Pair(first[(2 * planeSize + done)..], planeSize);
-            Join(low01, low23, words[done..]);
-            Join(high01, high23, words[(done + 8)..]);
+            var (low01, high01) = JoinBytes(first[done..], planeSize);
+            var (low23, high23) = JoinBytes(first[(2 * planeSize + done)..], planeSize);
+            JoinHalves(low01, low23, words[done..]);
+            JoinHalves(high01, high23, words[(done + Lanes / 2)..]);
         }
         for (var plane = 0; plane < planes; plane++)
         {
@@ -64,17 +72,21 @@ internal sealed class UnpackedChunk(NativeBytes memory, int planes) : IByteSourc
         }
     }
 
+    // Joins the bytes of two neighbouring planes into halves of values: those of the first eight values, and of the next eight.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector128<ushort>, Vector128<ushort>) Pair(ReadOnlySpan<byte> bytes, int planeSize)
+    private static (Vector128<ushort>, Vector128<ushort>) JoinBytes(ReadOnlySpan<byte> bytes, int planeSize)
     {
-        Vector128<byte> low = Vector128.Create(bytes), high = Vector128.Create(bytes[planeSize..]);
-        return (Vector128.WidenLower(low) | Vector128.WidenLower(high) << 8, Vector128.WidenUpper(low) | Vector128.WidenUpper(high) << 8);
+        var low = Vector128.Create(bytes);
+        var high = Vector128.Create(bytes[planeSize..]);
+        var firstEight = Vector128.WidenLower(low) | Vector128.WidenLower(high) << 8;
+        var nextEight = Vector128.WidenUpper(low) | Vector128.WidenUpper(high) << 8;
+        return (firstEight, nextEight);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Join(Vector128<ushort> low, Vector128<ushort> high, Span<uint> words)
+    private static void JoinHalves(Vector128<ushort> low, Vector128<ushort> high, Span<uint> words)
     {
         (Vector128.WidenLower(low) | Vector128.WidenLower(high) << 16).CopyTo(words);
-        (Vector128.WidenUpper(low) | Vector128.WidenUpper(high) << 16).CopyTo(words[4..]);
+        (Vector128.WidenUpper(low) | Vector128.WidenUpper(high) << 16).CopyTo(words[Vector128<uint>.Count..]);
     }
 }

@@ -1,95 +1,83 @@
-using System.Numerics;
 using EnsMon.Ingest.NetCdf.Direct;
 using static EnsMon.Ingest.NetCdf.Hdf5.UnfamiliarException;
 
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
-/// <summary>
-/// Finds the chunks of one dataset: through the B-tree that libnetcdf writes, or the extensible array or single chunk of JEDI's files.
-/// </summary>
+/// <summary>Finds the chunks of one dataset, and lists them in row-major order.</summary>
 /// <param name="grid">The number of chunks along each axis.</param>
-/// <param name="unpacked">The bytes in a chunk.</param>
-internal sealed class ChunkIndex(Hdf5File file, Filters filters, long[] grid, long unpacked)
+/// <param name="unpackedSize">The bytes in a chunk.</param>
+internal sealed class ChunkIndex(Hdf5File file, Filters filters, long[] grid, long unpackedSize)
 {
-    /// <summary>An extensible array's data blocks are not split into pages up to here.</summary>
-    public const int MostInArray = 100_000;
-
+    // Deflate cannot shrink data by more, so a smaller chunk is damaged.
     private const int BestDeflateRatio = 1040;
 
-    private readonly ChunkPlace[] places = new ChunkPlace[grid.Aggregate(1L, (size, length) => size * length)];
+    private readonly ChunkPlace[] places = new ChunkPlace[(long)Dataspace.Count(grid)];
 
-    public ChunkPlace[] OfSingleChunk(long address, long? size, long skipped)
+    public ChunkPlace[] OfSingleChunk(long address, long size, long skipped)
     {
-        Add(0, address, size ?? unpacked, skipped);
+        Add(0, address, size, skipped);
         return places;
     }
 
-    public ChunkPlace[] OfTree(long root, long[] chunk)
+    /// <summary>A key holds the chunk's size, its filter mask and its offset on each axis, and then a zero (§III.A.1).</summary>
+    public ChunkPlace[] OfTree(long root, long[] chunkShape)
     {
+        const int ChunkSizeField = 4;
+
+        var keySize = ChunkSizeField + FieldSize.FilterMask + (grid.Length + 1) * sizeof(long);
+        if (root != Cursor.Undefined)
+            BTreeV1.Walk(file, root, BTreeV1.OfChunks, keySize, AddEntry);
+        return places;
+
         void AddEntry(Cursor key, long address)
         {
-            long size = key.Word(), skipped = key.Word(), number = 0;
+            var size = key.Number(ChunkSizeField);
+            var skipped = key.Number(FieldSize.FilterMask);
+            long number = 0;
             for (var axis = 0; axis < grid.Length; axis++)
             {
-                var (position, within) = Math.DivRem(key.Long(), chunk[axis]);
-                Unless(within == 0 && position >= 0 && position < grid[axis]);
+                var (position, remainder) = Math.DivRem(key.Long(), chunkShape[axis]);
+                Unless(remainder == 0 && position >= 0 && position < grid[axis]);
                 number = number * grid[axis] + position;
             }
             Add(number, address, size, skipped);
         }
-        if (root != Cursor.Undefined)
-            BTrees.WalkOld(file, root, 1, 16 + 8 * grid.Length, AddEntry);
-        return places;
     }
 
-    // The first few entries lie in the index block.
-    // Level s of the rest has 2^⌊s/2⌋ data blocks, each of 2^⌈s/2⌉ times the least size.
-    // The index block points to the data blocks of the first levels, and to a secondary block for each later one.
+    /// <summary>An entry holds the chunk's address and, with filters, its size in up to 8 bytes and its filter mask (§VII.D).</summary>
     public ChunkPlace[] OfExtensibleArray(long address)
     {
         if (address == Cursor.Undefined)
             return places;
-        var header = file.Checked(address, 68).Expect("EAHD\0"u8).Skip(1);
-        var (entrySize, bits, inIndex) = (header.Byte(), header.Byte(), header.Byte());
-        var (leastEntries, leastBlocks) = (header.Byte(), header.Byte());
-        var indexAddress = header.Skip(49).Long();
-        if (indexAddress == Cursor.Undefined)
+        var array = new ExtensibleArray(file, address);
+        if (array.IsEmpty)
             return places;
-        Unless(leastEntries > 0 && leastBlocks > 0 && (filters.Any ? entrySize is > 12 and <= 20 : entrySize == 8));
-        int levels = 1 + bits - BitOperations.Log2((uint)leastEntries), firstLevels = 2 * BitOperations.Log2((uint)leastBlocks);
-        var prefix = 14 + (bits + 7) / 8;
-        var index = file.Checked(indexAddress, 14 + inIndex * entrySize + 8 * (2 * (leastBlocks - 1) + levels - firstLevels))
-            .Expect("EAIB\0"u8).Skip(9);
-        AddEntries(0, index.Take(inIndex * entrySize), entrySize);
-        for (int level = 0, number = inIndex; number < places.Length; level++)
+        var chunkSizeField = array.EntrySize - FieldSize.Address - FieldSize.FilterMask;
+        Unless(filters.Any ? chunkSizeField is > 0 and <= sizeof(long) : array.EntrySize == FieldSize.Address);
+        array.Walk(places.Length, AddEntries);
+        return places;
+
+        void AddEntries(int first, Cursor entries)
         {
-            var (blocks, entries) = (1 << (level / 2), leastEntries << ((level + 1) / 2));
-            var pointers = level < firstLevels ? index.Take(8 * blocks)
-                : index.Long() is not Cursor.Undefined and var secondary
-                    ? file.Checked(secondary, prefix + 8 * blocks).Expect("EASB\0"u8).Skip(prefix - 5)
-                : null;
-            for (var block = 0; block < blocks; block++, number += entries)
+            for (var number = first; entries.Left > 0 && number < places.Length; number++)
             {
-                if (pointers?.Long() is { } data and not Cursor.Undefined)
-                    AddEntries(number, file.Checked(data, prefix + entries * entrySize).Expect("EADB\0"u8).Skip(prefix - 5), entrySize);
+                var chunk = entries.Address();
+                var size = filters.Any ? entries.Number(chunkSizeField) : unpackedSize;
+                var skipped = filters.Any ? entries.Number(FieldSize.FilterMask) : 0;
+                Add(number, chunk, size, skipped);
             }
         }
-        return places;
-    }
-
-    private void AddEntries(long number, Cursor entries, int entrySize)
-    {
-        for (; entries.Left > 0 && number < places.Length; number++)
-            Add(number, entries.Long(), filters.Any ? entries.Number(entrySize - 12) : unpacked, filters.Any ? entries.Word() : 0);
     }
 
     private void Add(long number, long address, long size, long skipped)
     {
         if (address == Cursor.Undefined)
             return;
+        var isListedTwice = places[number].Size != 0;
+        Unless(!isListedTwice);
+        Unless(size is > 0 and <= int.MaxValue && file.Holds(address, size));
         var place = filters.Describe(address, (int)size, skipped);
-        Unless(places[number].Size == 0 && size is > 0 and <= int.MaxValue && file.Holds(address, size));
-        Unless(place.Deflated ? unpacked <= size * BestDeflateRatio : unpacked == size);
+        Unless(place.Deflated ? unpackedSize <= size * BestDeflateRatio : unpackedSize == size);
         places[number] = place;
     }
 }

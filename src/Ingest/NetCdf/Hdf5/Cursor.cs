@@ -1,19 +1,8 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
-/// <summary>An HDF5 structure that is not understood in full. libnetcdf then reads the file.</summary>
-internal sealed class UnfamiliarException : Exception
-{
-    public static void Unless([DoesNotReturnIf(false)] bool understood)
-    {
-        if (!understood)
-            throw new UnfamiliarException();
-    }
-}
-
-/// <summary>Reads the little-endian fields of one HDF5 structure, and never beyond it.</summary>
+/// <summary>Reads the little-endian fields of one HDF5 structure (§I.A), and never beyond it.</summary>
 internal sealed class Cursor(byte[] bytes, int position, int end)
 {
     /// <summary>The address of something that does not exist.</summary>
@@ -31,11 +20,16 @@ internal sealed class Cursor(byte[] bytes, int position, int end)
 
     public long Long() => Number(8);
 
+    public long Address() => Number(FieldSize.Address);
+
+    public long Length() => Number(FieldSize.Length);
+
     public long Number(int size)
     {
+        var start = Advance(size);
         long value = 0;
-        for (var at = Advance(size); size > 0; size--)
-            value = value << 8 | bytes[at + size - 1];
+        for (var at = start + size - 1; at >= start; at--)
+            value = value << 8 | bytes[at];
         return value;
     }
 
@@ -45,7 +39,12 @@ internal sealed class Cursor(byte[] bytes, int position, int end)
         return this;
     }
 
-    public Cursor Take(long count) => new(bytes, Advance(count), position);
+    /// <summary>Moves past some bytes, and gives a cursor on just those.</summary>
+    public Cursor Take(long count)
+    {
+        var start = Advance(count);
+        return new Cursor(bytes, start, position);
+    }
 
     public Cursor Copy() => new(bytes, position, end);
 
@@ -55,8 +54,16 @@ internal sealed class Cursor(byte[] bytes, int position, int end)
         return Skip(signature.Length);
     }
 
+    public Cursor Expect(ReadOnlySpan<byte> signature, byte version) => Expect(signature).ExpectVersion(version);
+
+    public Cursor ExpectVersion(byte version) => Expect([version]);
+
     /// <summary>What is left, up to the first zero.</summary>
-    public string Text() => Encoding.UTF8.GetString(Rest.IndexOf((byte)0) is >= 0 and var length ? Rest[..length] : Rest);
+    public string Text()
+    {
+        var zero = Rest.IndexOf((byte)0);
+        return Encoding.UTF8.GetString(zero < 0 ? Rest : Rest[..zero]);
+    }
 
     private int Advance(long count)
     {

@@ -3,40 +3,53 @@ using static EnsMon.Ingest.NetCdf.Hdf5.UnfamiliarException;
 
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
-/// <summary>How one dataset is stored: compact, contiguous, or in chunks that may be shuffled and deflated.</summary>
+/// <summary>How one dataset is stored (§IV.A.2.i): compact, contiguous, or in chunks that may be shuffled and deflated.</summary>
 internal sealed class Dataset
 {
-    private const int Compact = 0, Contiguous = 1, Chunked = 2, LargestChunk = 1 << 30, LongestValue = 1 << 16;
+    private const int Compact = 0;
+    private const int Contiguous = 1;
+    private const int Chunked = 2;
+
+    private const int LargestValue = 1 << 16;
+
+    // Sizes are worked out as doubles, which are exact up to here.
+    private const long LargestDataset = 1L << 52;
 
     private readonly Hdf5File file;
     private readonly string name;
-    private readonly Filters filters;
+    private readonly long[] shape;
 
     public Dataset(Hdf5File file, ObjectHeader header, string name, long[] shape, (Datatype Type, byte[] Bytes)? fillAttribute)
     {
-        (this.file, this.name, Shape) = (file, name, shape);
-        Type = Datatype.Parse(header.Required(MessageType.Datatype)) is { Size: <= LongestValue } type
-            ? type
-            : throw new UnfamiliarException();
-        filters = new Filters(header.Find(MessageType.Filters), Type);
-        var (layout, fill) = (header.Required(MessageType.Layout), Fill(header, fillAttribute));
-        var size = Product(shape) * Type.Size;
-        Unless(size < 1L << 52);
-        switch (layout.Byte(), layout.Byte())
+        this.file = file;
+        this.name = name;
+        this.shape = shape;
+        Type = Datatype.Parse(header.Required(MessageType.Datatype)) ?? throw new UnfamiliarException();
+        Unless(Type.Size <= LargestValue);
+        var filters = new Filters(header.Find(MessageType.Filters), Type);
+        IsCompressed = filters.Any;
+        var fill = Fill(header, fillAttribute);
+        var size = Dataspace.Count(shape) * Type.Size;
+        Unless(size < LargestDataset);
+
+        var layout = header.Required(MessageType.Layout);
+        var version = layout.Byte();
+        var layoutClass = layout.Byte();
+        Unless(version is 3 or 4);
+        switch (layoutClass)
         {
-            case (3 or 4, Compact) when layout.Short() == size:
-                Values = new ContiguousValues(new ArrayBytes(layout.Take((long)size).Rest.ToArray()), 0, shape, Type.Size);
+            case Compact:
+                Values = CompactValues(layout, (long)size);
                 break;
-            case (3 or 4, Contiguous):
-                var address = layout.Long();
-                Unless(address == Cursor.Undefined || (layout.Long() == size && file.Holds(address, (long)size)));
-                IByteSource source = address == Cursor.Undefined ? new RepeatedBytes(fill) : file.Bytes;
-                Values = new ContiguousValues(source, Math.Max(0, address), shape, Type.Size);
+            case Contiguous:
+                Values = ValuesInOnePiece(layout, (long)size, fill);
                 break;
-            case (3 or 4, Chunked) and var (version, _) when shape.Length > 0:
-                (Chunks, var find) = version == 3 ? OldChunkLayout(layout) : ChunkLayout(layout, header);
-                Values = new ChunkedValues(file.Bytes, name, shape, Chunks, fill,
-                    new Lazy<ChunkPlace[]>(() => OrDamaged("the index of its chunks", find)));
+            case Chunked when shape.Length > 0:
+                var chunks = new ChunkLayout(file, filters, shape, Type.Size);
+                var findChunks = version == 3 ? chunks.ReadVersion3(layout) : chunks.ReadVersion4(layout, header);
+                var index = new Lazy<ChunkPlace[]>(() => OrDamaged("the index of its chunks", findChunks));
+                Chunks = chunks.ChunkShape;
+                Values = new ChunkedValues(file.Bytes, name, shape, Chunks, fill, index);
                 break;
             default:
                 throw new UnfamiliarException();
@@ -45,37 +58,40 @@ internal sealed class Dataset
 
     public Datatype Type { get; }
 
-    public long[] Shape { get; }
-
+    /// <inheritdoc cref="VariableHeader.Chunks"/>
     public long[]? Chunks { get; }
 
-    public bool IsCompressed => filters.Any;
+    public bool IsCompressed { get; }
 
     public IStoredValues Values { get; }
 
     public string Text(byte[] stored) => OrDamaged("a string", () => Type.Text(file, new Cursor(stored, 0, stored.Length)));
 
-    private static double Product(long[] lengths)
+    // §IV.A.2.f. Null where the message holds no value.
+    private static byte[]? StatedFill(Cursor message)
     {
-        double product = 1;
-        foreach (var length in lengths)
-            product *= length;
-        return product;
+        const int AllocationAndWriteTimes = 1 + 1;
+        const int HasValue = 1 << 5;
+
+        var version = message.Byte();
+        var hasValue = version switch
+        {
+            1 or 2 => message.Skip(AllocationAndWriteTimes).Byte() != 0,
+            3 => (message.Byte() & HasValue) != 0,
+            _ => throw new UnfamiliarException(),
+        };
+        var size = hasValue ? message.Word() : 0;
+        return size > 0 ? message.Take(size).Rest.ToArray() : null;
     }
 
     // What was never written must read as missing. Where HDF5 has no fill value, NetCDF's stands in, not zero.
     private byte[] Fill(ObjectHeader header, (Datatype Type, byte[] Bytes)? attribute)
     {
-        const int HasValue = 0x20;
-        var message = header.Required(MessageType.FillValue);
-        var hasValue = message.Byte() switch
+        if (StatedFill(header.Required(MessageType.FillValue)) is { } stated)
         {
-            1 or 2 => message.Skip(2).Byte() != 0,
-            3 => (message.Byte() & HasValue) != 0,
-            _ => throw new UnfamiliarException(),
-        };
-        if (hasValue && message.Word() is > 0 and var size)
-            return size == Type.Size ? message.Take(size).Rest.ToArray() : throw new UnfamiliarException();
+            Unless(stated.Length == Type.Size);
+            return stated;
+        }
         if (attribute is var (type, bytes) && type == Type && !Type.InHeap)
             return bytes;
         var fill = Type.Type.DefaultFill() ?? new byte[Type.Size];
@@ -83,46 +99,26 @@ internal sealed class Dataset
         return fill;
     }
 
-    private (long[] Chunk, Func<ChunkPlace[]> Find) OldChunkLayout(Cursor layout)
+    // The values lie in the message itself.
+    private ContiguousValues CompactValues(Cursor layout, long size)
     {
-        Unless(layout.Byte() == Shape.Length + 1);
-        var tree = layout.Long();
-        var (chunk, _, index) = Grid(layout, 4);
-        return (chunk, () => index().OfTree(tree, chunk));
+        var statedSize = layout.Short();
+        Unless(statedSize == size);
+        var bytes = layout.Take(size).Rest.ToArray();
+        return new ContiguousValues(new ArrayBytes(bytes), begin: 0, shape, Type.Size);
     }
 
-    private (long[] Chunk, Func<ChunkPlace[]> Find) ChunkLayout(Cursor layout, ObjectHeader header)
+    private ContiguousValues ValuesInOnePiece(Cursor layout, long size, byte[] fill)
     {
-        const int SingleChunk = 1, ExtensibleArray = 4, SingleIsFiltered = 2;
-        var flags = layout.Byte();
-        Unless(flags is 0 or SingleIsFiltered && layout.Byte() == Shape.Length + 1);
-        var (chunk, count, index) = Grid(layout, layout.Byte());
-        var kind = layout.Byte();
-        if (kind == SingleChunk && count == 1)
-        {
-            var (size, skipped, address) = flags == 0 ? (null, 0, layout.Long()) : ((long?)layout.Long(), layout.Word(), layout.Long());
-            return (chunk, () => index().OfSingleChunk(address, size, skipped));
-        }
-        // The array is in row-major order only where the first axis alone can grow.
-        var largest = Datatype.Shape(header.Required(MessageType.Dataspace), largest: true);
-        Unless(kind == ExtensibleArray && count <= ChunkIndex.MostInArray && largest.AsSpan(1).SequenceEqual(Shape.AsSpan(1)));
-        var array = layout.Expect([32, 4, 4, 16, 10]).Long(); // the parameters that HDF5 always gives such an array
-        return (chunk, () => index().OfExtensibleArray(array));
+        var address = layout.Address();
+        if (address == Cursor.Undefined)
+            return new ContiguousValues(new RepeatedBytes(fill), begin: 0, shape, Type.Size);
+        var statedSize = layout.Length();
+        Unless(statedSize == size && file.Holds(address, size));
+        return new ContiguousValues(file.Bytes, address, shape, Type.Size);
     }
 
-    private (long[] Chunk, double Count, Func<ChunkIndex> Index) Grid(Cursor layout, int fieldSize)
-    {
-        var chunk = Array.ConvertAll(Shape, _ => layout.Number(fieldSize));
-        var bytes = Product(chunk) * Type.Size;
-        Unless(layout.Number(fieldSize) == Type.Size && bytes <= LargestChunk && Array.TrueForAll(chunk, length => length > 0));
-        var grid = new long[chunk.Length];
-        for (var axis = 0; axis < grid.Length; axis++)
-            grid[axis] = (Shape[axis] + chunk[axis] - 1) / chunk[axis];
-        Unless(Product(grid) <= 4096 + file.Bytes.Length / 16);
-        return (chunk, Product(grid), () => new ChunkIndex(file, filters, grid, (long)bytes));
-    }
-
-    // Once the file is open it is too late to hand it over, and these structures have only the one form.
+    // Once the file is open it is too late to hand it to libnetcdf, and these structures have only the one form.
     private T OrDamaged<T>(string what, Func<T> read)
     {
         try

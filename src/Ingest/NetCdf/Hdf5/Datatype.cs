@@ -1,50 +1,66 @@
-using static EnsMon.Ingest.NetCdf.Hdf5.UnfamiliarException;
-
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
-/// <summary>An HDF5 type that is one of NetCDF's own.</summary>
+/// <summary>An HDF5 type (§IV.A.2.d) that is one of NetCDF's own.</summary>
+/// <param name="Size">The bytes in one stored value.</param>
 /// <param name="InHeap">The stored value refers to a string in the global heap.</param>
 internal sealed record Datatype(NetCdfType Type, int Size, bool IsBigEndian = false, bool InHeap = false)
 {
-    private const int IntegerClass = 0, FloatClass = 1, StringClass = 3, VariableLengthClass = 9;
+    private const int ClassMask = 0x0f;
+    private const int IntegerClass = 0;
+    private const int FloatClass = 1;
+    private const int StringClass = 3;
+    private const int VariableLengthClass = 9;
+
+    // The class bits, whose meaning depends on the class.
+    private const int ClassBitsSize = 3;
+    private const int BigEndian = 1 << 0;
+    private const int SignedInteger = 1 << 3;
+    private const int ImpliedLeadingBit = 2 << 4;
+    private const int SignPlaceShift = 8;
+    private const int VariableLengthKindMask = 0x0f;
+    private const int VariableLengthString = 1;
 
     /// <summary>Null for any other type.</summary>
     public static Datatype? Parse(Cursor message)
     {
-        var (kind, bits, size) = (message.Byte() & 15, message.Number(3), (int)message.Word());
-        var usesAllBits = kind is IntegerClass or FloatClass && message.Short() == 0 && message.Short() == 8 * size;
-        NetCdfType? type = kind switch
+        var typeClass = message.Byte() & ClassMask;
+        var bits = message.Number(ClassBitsSize);
+        var size = (int)message.Word();
+        var isNumber = typeClass is IntegerClass or FloatClass;
+        if (isNumber && !UsesAllBits(message, size))
+            return null;
+        var type = typeClass switch
         {
-            IntegerClass when usesAllBits => IntegerType(size, signed: (bits & 8) != 0),
-            // IEEE 754: the sign's place and an implied leading bit, then the places and sizes of exponent and mantissa, then the bias.
-            FloatClass when usesAllBits && (bits & ~1) == 0x1f20 && size == 4
-                && message.Rest is [23, 8, 0, 23, 127, 0, 0, 0, ..] => NetCdfType.Float,
-            FloatClass when usesAllBits && (bits & ~1) == 0x3f20 && size == 8
-                && message.Rest is [52, 11, 0, 52, 255, 3, 0, 0, ..] => NetCdfType.Double,
-            StringClass when size > 0 => size == 1 ? NetCdfType.Char : NetCdfType.String,
-            VariableLengthClass when (bits & 15) == 1 && size == 16 => NetCdfType.String,
+            IntegerClass => IntegerType(size, signed: (bits & SignedInteger) != 0),
+            FloatClass => FloatType(size, bits, message.Rest),
+            StringClass when size == 1 => NetCdfType.Char,
+            StringClass when size > 1 => NetCdfType.String,
+            VariableLengthClass when IsHeapString(size, bits) => NetCdfType.String,
             _ => null,
         };
-        return type is { } known ? new Datatype(known, size, kind <= FloatClass && (bits & 1) != 0, kind == VariableLengthClass) : null;
-    }
-
-    /// <summary>The lengths in a dataspace message: none for a scalar, and null for a space without any element.</summary>
-    /// <param name="largest">Asks for the lengths that it may grow to, with −1 for no limit.</param>
-    public static long[]? Shape(Cursor message, bool largest = false)
-    {
-        const int MostAxes = 32, NullSpace = 2;
-        var (version, rank, hasLargest) = (message.Byte(), message.Byte(), (message.Byte() & 1) != 0);
-        Unless(version is 1 or 2 && rank <= MostAxes);
-        if (message.Byte() == NullSpace && version == 2)
+        if (type is not { } known)
             return null;
-        message.Skip((version == 1 ? 4 : 0) + (largest && hasLargest ? 8 * rank : 0));
-        var shape = new long[rank];
-        for (var axis = 0; axis < rank; axis++)
-            Unless((shape[axis] = message.Long()) >= (largest ? -1 : 0));
-        return shape;
+        return new Datatype(known, size, IsBigEndian: isNumber && (bits & BigEndian) != 0, InHeap: typeClass == VariableLengthClass);
     }
 
-    public string Text(Hdf5File file, Cursor values) => (InHeap ? file.Resolve(values, 1) : values.Take(Size)).Text();
+    /// <summary>Reads the next value of a text type.</summary>
+    public string Text(Hdf5File file, Cursor values)
+    {
+        var letters = InHeap ? file.GlobalHeap.Resolve(values, valueSize: 1) : values.Take(Size);
+        return letters.Text();
+    }
+
+    private static bool UsesAllBits(Cursor properties, int size)
+    {
+        var firstBit = properties.Short();
+        if (firstBit != 0)
+            return false;
+        var precision = properties.Short();
+        return precision == 8 * size;
+    }
+
+    private static bool IsHeapString(int size, long bits) =>
+        (bits & VariableLengthKindMask) == VariableLengthString && size == GlobalHeap.ReferenceSize;
 
     private static NetCdfType? IntegerType(int size, bool signed) => size switch
     {
@@ -54,4 +70,23 @@ internal sealed record Datatype(NetCdfType Type, int Size, bool IsBigEndian = fa
         8 => signed ? NetCdfType.Int64 : NetCdfType.UInt64,
         _ => null,
     };
+
+    private static NetCdfType? FloatType(int size, long bits, ReadOnlySpan<byte> properties) => size switch
+    {
+        4 when IsIeee754(bits, properties, exponentBits: 8, mantissaBits: 23) => NetCdfType.Float,
+        8 when IsIeee754(bits, properties, exponentBits: 11, mantissaBits: 52) => NetCdfType.Double,
+        _ => null,
+    };
+
+    // From the lowest bit up come the mantissa, the exponent and the sign.
+    private static bool IsIeee754(long bits, ReadOnlySpan<byte> properties, byte exponentBits, byte mantissaBits)
+    {
+        const byte MantissaPlace = 0;
+
+        var exponentPlace = mantissaBits;
+        var signPlace = mantissaBits + exponentBits;
+        var bias = (1 << (exponentBits - 1)) - 1;
+        ReadOnlySpan<byte> expected = [exponentPlace, exponentBits, MantissaPlace, mantissaBits, (byte)bias, (byte)(bias >> 8), 0, 0];
+        return (bits & ~BigEndian) == (signPlace << SignPlaceShift | ImpliedLeadingBit) && properties.StartsWith(expected);
+    }
 }

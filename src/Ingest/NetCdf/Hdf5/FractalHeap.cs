@@ -4,83 +4,137 @@ using static EnsMon.Ingest.NetCdf.Hdf5.UnfamiliarException;
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
 /// <summary>
-/// Where HDF5 moves the links or attributes of an object that has more than eight. One level of blocks holds some ten thousand.
+/// Where HDF5 moves the links or attributes of an object that has more than eight (§III.G).
+/// Only one level of blocks is read, which holds some ten thousand.
 /// </summary>
 internal sealed class FractalHeap
 {
-    private const int Managed = 0, Huge = 0x10, HasChecksums = 2, HugeIndex = 1;
+    // A heap with filters has a longer header. It is rare enough that damage is the likelier cause of a failed checksum.
+    private const int HeaderSize = 142;
+    private const int BlocksHaveChecksums = 1 << 1;
+
+    // The first byte of an object's ID.
+    private const int ManagedObject = 0 << 4;
+    private const int HugeObject = 1 << 4;
+
+    // What follows that byte must fit in a long.
+    private const int LongestId = 1 + sizeof(long);
 
     private readonly Hdf5File file;
     private readonly Dictionary<long, Cursor> blocks = [];
-    private readonly long hugeTree, startSize, largestBlock, root;
-    private readonly int idSize, flags, width, offsetSize;
+    private readonly int idSize;
+    private readonly bool hasChecksums;
+    private readonly long hugeObjectTree;
+    private readonly int blocksPerRow;
+    private readonly long firstBlockSize;
+    private readonly long largestBlockSize;
+    private readonly int offsetSize;
+    private readonly long root;
+
+    // The address of each block, row by row. Null where the root is the only block.
     private readonly Cursor? table;
 
     private FractalHeap(Hdf5File file, long address)
     {
+        const int LargestManagedObject = 4;
+        const int NextHugeId = FieldSize.Length;
+        const int Bookkeeping = FieldSize.Address + 9 * FieldSize.Length; // of free space, and of the numbers and sizes of objects
+        const int RowsAtCreation = 2;
+
         this.file = file;
-        // A heap with filters has a longer header. It is rare enough that damage is the likelier cause.
-        var header = file.Checked(address, 142).Expect("FRHP\0"u8);
+        var header = file.Checked(address, HeaderSize).Expect("FRHP"u8, version: 0);
         idSize = header.Short();
-        flags = header.Expect([0, 0]).Byte();
-        hugeTree = header.Skip(12).Long();
-        width = header.Skip(80).Short();
-        (startSize, largestBlock) = (header.Long(), header.Long());
-        offsetSize = (header.Short() + 7) / 8;
-        root = header.Skip(2).Long();
-        var rows = header.Short();
-        Unless(width > 0 && startSize is > 0 and < int.MaxValue && offsetSize < 8);
+        var filtersSize = header.Short();
+        Unless(filtersSize == 0);
+        hasChecksums = (header.Byte() & BlocksHaveChecksums) != 0;
+        hugeObjectTree = header.Skip(LargestManagedObject + NextHugeId).Address();
+        blocksPerRow = header.Skip(Bookkeeping).Short();
+        firstBlockSize = header.Length();
+        largestBlockSize = header.Length();
+        offsetSize = FieldSize.ToHold(bits: header.Short());
+        root = header.Skip(RowsAtCreation).Address();
+        long rows = header.Short();
+        Unless(blocksPerRow > 0 && offsetSize < sizeof(long));
+        Unless(firstBlockSize is > 0 and < int.MaxValue);
         if (rows > 0)
-            table = file.Checked(root, 13 + offsetSize + 8L * rows * width).Expect("FHIB\0"u8).Skip(8 + offsetSize);
+        {
+            var tableSize = rows * blocksPerRow * FieldSize.Address;
+            table = file.Checked(root, BlockPrefix + tableSize);
+            table.Copy().Expect("FHIB"u8, version: 0);
+            table.Skip(BlockPrefix);
+        }
     }
+
+    // Every block starts with a signature, a version, the heap's address and its own offset in the heap.
+    private int BlockPrefix => FieldSize.Signature + FieldSize.Version + FieldSize.Address + offsetSize;
 
     /// <summary>The messages that a link-info or attribute-info message leads to.</summary>
     /// <param name="info">At the address of the heap, which that of its index follows.</param>
     /// <param name="idOf">Finds the heap ID in a record of the index.</param>
     public static List<Cursor> Messages(Hdf5File file, Cursor info, byte indexKind, Func<Cursor, Cursor> idOf)
     {
-        var address = info.Long();
+        var address = info.Address();
         if (address == Cursor.Undefined)
             return [];
         var heap = new FractalHeap(file, address);
-        return BTrees.Records(file, info.Long(), indexKind).ConvertAll(record => heap.Find(idOf(record).Take(heap.idSize)));
+        var records = BTreeV2.Records(file, info.Address(), indexKind);
+        return records.ConvertAll(record => heap.Find(idOf(record).Take(heap.idSize)));
     }
 
     private Cursor Find(Cursor id)
     {
-        var kind = id.Byte();
-        Unless(kind is Managed or Huge && idSize <= 9);
-        if (kind == Huge)
+        Unless(idSize <= LongestId);
+        return id.Byte() switch
         {
-            var number = id.Number(id.Left);
-            var record = BTrees.Records(file, hugeTree, HugeIndex).Find(each => each.Copy().Skip(16).Long() == number)
-                ?? throw new UnfamiliarException();
-            return file.At(record.Long(), record.Long());
-        }
-        var (offset, length) = (id.Number(offsetSize), id.Number(id.Left));
+            ManagedObject => FindManaged(offset: id.Number(offsetSize), length: id.Number(id.Left)),
+            HugeObject => FindHuge(key: id.Number(id.Left)),
+            _ => throw new UnfamiliarException(),
+        };
+    }
+
+    // Such an object lies outside the blocks. Its record holds an address, a length and the key (§III.A.2, type 1).
+    private Cursor FindHuge(long key)
+    {
+        var records = BTreeV2.Records(file, hugeObjectTree, BTreeV2.OfHugeObjects);
+        var record = records.Find(each => each.Copy().Skip(FieldSize.Address + FieldSize.Length).Length() == key);
+        Unless(record is not null);
+        return file.At(record.Address(), record.Length());
+    }
+
+    private Cursor FindManaged(long offset, long length)
+    {
         if (table is null)
-            return Block(root, startSize).Skip(offset).Take(length);
-        // The first two rows have blocks of the starting size, and each further row doubles it.
-        var row = offset < width * startSize ? 0 : BitOperations.Log2((ulong)(offset / (width * startSize))) + 1;
-        var size = startSize << Math.Max(0, row - 1);
-        Unless(size <= largestBlock);
-        var (column, within) = Math.DivRem(offset - (row == 0 ? 0 : width * size), size);
-        return Block(table.Copy().Skip(8 * (row * width + column)).Long(), size).Skip(within).Take(length);
+            return Block(root, firstBlockSize).Skip(offset).Take(length);
+        // Rows 0 and 1 have blocks of the first size, and each further row doubles it. So a row is as large as all before it.
+        var firstRowSize = blocksPerRow * firstBlockSize;
+        var row = offset < firstRowSize ? 0 : BitOperations.Log2((ulong)(offset / firstRowSize)) + 1;
+        var blockSize = firstBlockSize << Math.Max(0, row - 1);
+        Unless(blockSize <= largestBlockSize);
+        var rowStart = row == 0 ? 0 : blocksPerRow * blockSize;
+        var (column, offsetInBlock) = Math.DivRem(offset - rowStart, blockSize);
+        var address = table.Copy().Skip((row * blocksPerRow + column) * FieldSize.Address).Address();
+        return Block(address, blockSize).Skip(offsetInBlock).Take(length);
     }
 
     private Cursor Block(long address, long size)
     {
         if (!blocks.TryGetValue(address, out var block))
         {
-            blocks[address] = block = file.At(address, size);
-            var checksum = block.Copy().Skip(13 + offsetSize).Word();
-            // The checksum lies among the bytes that it covers, where it counts as zero.
-            var covered = block.Rest.ToArray();
-            covered.AsSpan(13 + offsetSize, 4).Clear();
-            if ((flags & HasChecksums) != 0 && Lookup3.Hash(covered) != checksum)
-                throw file.FailedChecksum(address);
-            block.Copy().Expect("FHDB\0"u8);
+            block = file.At(address, size);
+            blocks[address] = block;
+            Verify(block, address);
         }
         return block.Copy();
+    }
+
+    private void Verify(Cursor block, long address)
+    {
+        var checksum = block.Copy().Skip(BlockPrefix).Word();
+        // The checksum lies among the bytes that it covers, where it counts as zero.
+        var covered = block.Rest.ToArray();
+        covered.AsSpan(BlockPrefix, FieldSize.Checksum).Clear();
+        if (hasChecksums && Lookup3.Hash(covered) != checksum)
+            throw file.FailedChecksum(address);
+        block.Copy().Expect("FHDB"u8, version: 0);
     }
 }

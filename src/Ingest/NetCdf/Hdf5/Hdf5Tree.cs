@@ -4,10 +4,14 @@ using static EnsMon.Ingest.NetCdf.Hdf5.UnfamiliarException;
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
 /// <summary>Reads the groups, variables and dimensions of a NetCDF-4 file from its HDF5 structures.</summary>
+/// <remarks>A dimension is stored as a dataset of its own, a "scale", whose address each variable on it lists.</remarks>
 internal sealed class Hdf5Tree(Hdf5File file)
 {
     private const int Deepest = 32;
-    private const string OnlyDimension = "This is a netCDF dimension but not a netCDF variable", Renamed = "_nc4_non_coord_";
+
+    // How libnetcdf marks a dimension that has no variable, and a variable that has a dimension's name without being its coordinate.
+    private const string OnlyDimension = "This is a netCDF dimension but not a netCDF variable";
+    private const string RenamedPrefix = "_nc4_non_coord_";
 
     private readonly HashSet<long> visited = [];
     private readonly Dictionary<long, string> scaleNames = [];
@@ -19,12 +23,7 @@ internal sealed class Hdf5Tree(Hdf5File file)
     {
         try
         {
-            var file = new Hdf5File(bytes);
-            var (tree, header) = (new Hdf5Tree(file), new ObjectHeader(file, file.Root));
-            var root = tree.Group("", header, Links.Of(file, header) ?? throw new UnfamiliarException(), 0);
-            if (tree.isFamiliar && !tree.scaleLengths.Keys.All(tree.visited.Contains))
-                throw file.Damaged("a variable refers to a dimension that is not in the file");
-            return tree.isFamiliar && tree.scaleLengths.Keys.All(tree.scaleNames.ContainsKey) ? root : null;
+            return new Hdf5Tree(new Hdf5File(bytes)).Root();
         }
         catch (UnfamiliarException)
         {
@@ -32,9 +31,23 @@ internal sealed class Hdf5Tree(Hdf5File file)
         }
     }
 
+    private GroupContents? Root()
+    {
+        var header = new ObjectHeader(file, file.Root);
+        var links = Links.Of(file, header) ?? throw new UnfamiliarException();
+        var root = Group("", header, links, depth: 0);
+        if (!isFamiliar)
+            return null;
+        var scalesInUse = scaleLengths.Keys;
+        if (!scalesInUse.All(visited.Contains))
+            throw file.Damaged("a variable refers to a dimension that is not in the file");
+        return scalesInUse.All(scaleNames.ContainsKey) ? root : null;
+    }
+
     private GroupContents Group(string name, ObjectHeader header, List<Link> links, int depth)
     {
-        var (groups, variables) = (new List<NetCdfGroup>(), new List<Func<NetCdfVariable>>());
+        var groups = new List<NetCdfGroup>();
+        var variables = new List<Func<NetCdfVariable>>();
         foreach (var link in links)
         {
             try
@@ -52,14 +65,15 @@ internal sealed class Hdf5Tree(Hdf5File file)
                 isFamiliar = false;
             }
         }
-        return new GroupContents(() => groups, () => variables.ConvertAll(make => make()), new Hdf5Attributes(file, header).Values);
+        var attributes = new Hdf5Attributes(file, header);
+        return new GroupContents(() => groups, () => variables.ConvertAll(make => make()), attributes.Values);
     }
 
     // The variable is made later, when the names of all dimensions are known. Null for a dimension without one.
     private Func<NetCdfVariable>? Variable(string group, Link link, ObjectHeader header)
     {
         var attributes = new Hdf5Attributes(file, header);
-        var shape = Datatype.Shape(header.Required(MessageType.Dataspace)) ?? throw new UnfamiliarException();
+        var shape = Dataspace.Shape(header.Required(MessageType.Dataspace)) ?? throw new UnfamiliarException();
         var scales = attributes.Scales;
         if (attributes.Values.Text("CLASS") == "DIMENSION_SCALE")
         {
@@ -68,12 +82,10 @@ internal sealed class Hdf5Tree(Hdf5File file)
                 return null;
             scales = [link.Address];
         }
-        // libnetcdf invents dimensions for axes that have none, and pads variables that fall short of an unlimited one.
-        Unless(scales.Count == shape.Length);
-        for (var axis = 0; axis < shape.Length; axis++)
-            Unless(scaleLengths.TryAdd(scales[axis], shape[axis]) || scaleLengths[scales[axis]] == shape[axis]);
-        var name = link.Name.StartsWith(Renamed, StringComparison.Ordinal) ? link.Name[Renamed.Length..] : link.Name;
-        var dataset = new Dataset(file, header, group.Length == 0 ? name : $"{group}/{name}", shape, attributes.FillValue);
+        RecordLengths(scales, shape);
+        var name = link.Name.StartsWith(RenamedPrefix, StringComparison.Ordinal) ? link.Name[RenamedPrefix.Length..] : link.Name;
+        var fullName = group.Length == 0 ? name : $"{group}/{name}";
+        var dataset = new Dataset(file, header, fullName, shape, attributes.FillValue);
         return () =>
         {
             var dimensions = new NetCdfDimension[shape.Length];
@@ -86,5 +98,17 @@ internal sealed class Hdf5Tree(Hdf5File file)
                 TextOf = dataset.Text,
             };
         };
+    }
+
+    // libnetcdf invents dimensions for axes that have none, and pads variables that fall short of an unlimited one.
+    // Both cases are left to it.
+    private void RecordLengths(List<long> scales, long[] shape)
+    {
+        Unless(scales.Count == shape.Length);
+        for (var axis = 0; axis < shape.Length; axis++)
+        {
+            scaleLengths.TryAdd(scales[axis], shape[axis]);
+            Unless(scaleLengths[scales[axis]] == shape[axis]);
+        }
     }
 }

@@ -2,51 +2,57 @@ using static EnsMon.Ingest.NetCdf.Hdf5.UnfamiliarException;
 
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
+/// <param name="Address">Of the member's header.</param>
+/// <param name="Order">Its place in the order of creation; 0 where that is not recorded.</param>
 internal sealed record Link(string Name, long Address, long Order);
 
-/// <summary>The members of a group, in any of the three ways that HDF5 keeps them.</summary>
+/// <summary>The members of a group, which HDF5 keeps in a symbol table, in the group's header or in a fractal heap.</summary>
 internal static class Links
 {
-    private const int HasOrder = 4, HasType = 8, HasCharacterSet = 0x10, NameIndex = 5, SymbolSize = 40, SoftLink = 2;
-
-    /// <summary>In the order of their creation where that is recorded, else by name, as libnetcdf lists them. Null for a dataset.</summary>
+    /// <summary>In the order of creation where that is recorded, else by name, as libnetcdf lists them. Null for a dataset.</summary>
     public static List<Link>? Of(Hdf5File file, ObjectHeader header)
     {
         if (header.Find(MessageType.SymbolTable) is { } table)
-            return OfSymbolTable(file, table.Long(), table.Long());
-        if (header.Find(MessageType.LinkInfo)?.Expect([0]) is not { } info)
+            return SymbolTable.Links(file, table);
+        if (header.Find(MessageType.LinkInfo) is not { } info)
             return null;
         var messages = header.All(MessageType.Link);
-        messages.AddRange(FractalHeap.Messages(file, info.Skip((info.Byte() & 1) * 8), NameIndex, record => record.Skip(4)));
+        messages.AddRange(MessagesInHeap(file, info));
         var links = messages.ConvertAll(Parse);
         links.Sort((a, b) => a.Order != b.Order ? a.Order.CompareTo(b.Order) : string.CompareOrdinal(a.Name, b.Name));
         return links;
     }
 
-    private static Link Parse(Cursor message)
+    // §IV.A.2.c. A record of the index starts with a hash of the name (§III.A.2, type 5).
+    private static List<Cursor> MessagesInHeap(Hdf5File file, Cursor info)
     {
-        var flags = message.Expect([1]).Byte();
-        Unless((flags & HasType) == 0 || message.Byte() == 0); // a hard link
-        var order = (flags & HasOrder) != 0 ? message.Long() : 0;
-        var length = message.Skip((flags & HasCharacterSet) != 0 ? 1 : 0).Number(1 << (flags & 3));
-        return new Link(message.Take(length).Text(), message.Long(), order);
+        const int TracksOrder = 1 << 0;
+        const int LargestOrderSize = 8;
+        const int HashSize = 4;
+
+        var flags = info.ExpectVersion(0).Byte();
+        if ((flags & TracksOrder) != 0)
+            info.Skip(LargestOrderSize);
+        return FractalHeap.Messages(file, info, BTreeV2.OfLinkNames, record => record.Skip(HashSize));
     }
 
-    private static List<Link> OfSymbolTable(Hdf5File file, long tree, long heapAddress)
+    // §IV.A.2.g
+    private static Link Parse(Cursor message)
     {
-        var heap = file.At(heapAddress, 32).Expect("HEAP\0"u8).Skip(3);
-        var size = heap.Long();
-        var names = file.At(heap.Skip(8).Long(), size);
-        var links = new List<Link>();
-        BTrees.WalkOld(file, tree, 0, 8, (_, node) =>
-        {
-            var count = file.At(node, 8).Expect("SNOD\x01"u8).Skip(1).Short();
-            for (var symbols = file.At(node + 8, count * SymbolSize); symbols.Left > 0; symbols.Skip(20))
-            {
-                links.Add(new Link(names.Copy().Skip(symbols.Long()).Text(), symbols.Long(), 0));
-                Unless(symbols.Word() != SoftLink && links.Count <= file.Bytes.Length / SymbolSize);
-            }
-        });
-        return links;
+        const int HasOrder = 1 << 2;
+        const int HasType = 1 << 3;
+        const int HasCharacterSet = 1 << 4;
+        const int CharacterSetSize = 1;
+        const int HardLink = 0;
+
+        var flags = message.ExpectVersion(1).Byte();
+        var type = (flags & HasType) != 0 ? message.Byte() : HardLink;
+        Unless(type == HardLink);
+        var order = (flags & HasOrder) != 0 ? message.Long() : 0;
+        if ((flags & HasCharacterSet) != 0)
+            message.Skip(CharacterSetSize);
+        var nameSize = message.Number(FieldSize.ChosenBy(flags));
+        var name = message.Take(nameSize).Text();
+        return new Link(name, message.Address(), order);
     }
 }

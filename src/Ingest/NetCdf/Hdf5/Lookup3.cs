@@ -1,31 +1,40 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using static System.Numerics.BitOperations;
 
 namespace EnsMon.Ingest.NetCdf.Hdf5;
 
-/// <summary>Bob Jenkins' lookup3 hash, the checksum of HDF5's newer structures.</summary>
+/// <summary>Bob Jenkins' lookup3 hash, the checksum of HDF5's newer structures (§I.A).</summary>
 internal static class Lookup3
 {
+    private const uint Seed = 0xdeadbeef;
+    private const int BlockSize = 3 * sizeof(uint);
+
     /// <summary>Whether a structure ends with the checksum of the rest of it.</summary>
-    public static bool Verifies(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > 4 && Hash(bytes[..^4]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]);
+    public static bool Verifies(ReadOnlySpan<byte> bytes)
+    {
+        var covered = bytes.Length - FieldSize.Checksum;
+        return covered > 0 && Hash(bytes[..covered]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[covered..]);
+    }
 
     public static uint Hash(ReadOnlySpan<byte> bytes)
     {
-        uint a = 0xdeadbeef + (uint)bytes.Length, b = a, c = a;
-        for (; bytes.Length > 12; bytes = bytes[12..])
+        var a = Seed + (uint)bytes.Length;
+        var b = a;
+        var c = a;
+        for (; bytes.Length > BlockSize; bytes = bytes[BlockSize..])
         {
-            (a, b, c) = (a + Word(bytes, 0), b + Word(bytes, 4), c + Word(bytes, 8));
-            (a, c) = ((a - c) ^ RotateLeft(c, 4), c + b);
-            (b, a) = ((b - a) ^ RotateLeft(a, 6), a + c);
-            (c, b) = ((c - b) ^ RotateLeft(b, 8), b + a);
-            (a, c) = ((a - c) ^ RotateLeft(c, 16), c + b);
-            (b, a) = ((b - a) ^ RotateLeft(a, 19), a + c);
-            (c, b) = ((c - b) ^ RotateLeft(b, 4), b + a);
+            Add(bytes, ref a, ref b, ref c);
+            Mix(ref a, ref c, b, rotation: 4);
+            Mix(ref b, ref a, c, rotation: 6);
+            Mix(ref c, ref b, a, rotation: 8);
+            Mix(ref a, ref c, b, rotation: 16);
+            Mix(ref b, ref a, c, rotation: 19);
+            Mix(ref c, ref b, a, rotation: 4);
         }
-        var tail = new byte[12];
-        bytes.CopyTo(tail);
-        (a, b, c) = (a + Word(tail, 0), b + Word(tail, 4), c + Word(tail, 8));
+        var lastBlock = new byte[BlockSize];
+        bytes.CopyTo(lastBlock);
+        Add(lastBlock, ref a, ref b, ref c);
         c = (c ^ b) - RotateLeft(b, 14);
         a = (a ^ c) - RotateLeft(c, 11);
         b = (b ^ a) - RotateLeft(a, 25);
@@ -35,5 +44,18 @@ internal static class Lookup3
         return (c ^ b) - RotateLeft(b, 24);
     }
 
-    private static uint Word(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[at..]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(ReadOnlySpan<byte> block, ref uint a, ref uint b, ref uint c)
+    {
+        a += BinaryPrimitives.ReadUInt32LittleEndian(block);
+        b += BinaryPrimitives.ReadUInt32LittleEndian(block[sizeof(uint)..]);
+        c += BinaryPrimitives.ReadUInt32LittleEndian(block[(2 * sizeof(uint))..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Mix(ref uint first, ref uint second, uint third, int rotation)
+    {
+        first = (first - second) ^ RotateLeft(second, rotation);
+        second += third;
+    }
 }

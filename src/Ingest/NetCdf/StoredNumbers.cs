@@ -3,8 +3,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace EnsMon.Ingest.NetCdf.Direct;
+namespace EnsMon.Ingest.NetCdf;
 
+/// <summary>Turns the bytes of numbers in a file into numbers.</summary>
 internal static class StoredNumbers
 {
     public static void ToHostOrder(Span<byte> bytes, int valueSize, bool isBigEndian)
