@@ -8,11 +8,13 @@ namespace EnsMon.Analysis.Cycles;
 
 /// <summary>
 /// Analyses a tiny made-up cycle on a second thread, and discards it. Libraries are then loaded and code compiled while the first
-/// thread still looks at the files, and not one after the other.
+/// thread still looks at the files, and not one after the other. Without it, a million observations take about a tenth longer
+/// where the second core is free.
 /// </summary>
 internal static class WarmUp
 {
-    private const int Count = 8, Members = 4;
+    private const int Count = 8;
+    private const int Members = 4;
 
     /// <param name="use">Warms up what the caller will do with the results.</param>
     public static void Start(Action<AnalyzedCycle>? use)

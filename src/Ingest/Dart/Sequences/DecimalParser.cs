@@ -9,10 +9,17 @@ namespace EnsMon.Ingest.Dart.Sequences;
 /// <summary>
 /// Reads the plain decimal number that a text starts with, correctly rounded. The usual shapes are read without a branch on
 /// their count of digits, which varies at random and costs a general parser most of its time. The others go to csFastFloat.
+/// With csFastFloat alone, <c>analyze</c> takes about a fifth longer on a large DART text file.
 /// </summary>
 internal static class DecimalParser
 {
-    private const int LookAhead = 48, MostDigits = 19, Lanes = 16;
+    // The vectors read this far, whatever the number's length.
+    private const int LookAhead = 48;
+
+    // As many as always fit in a ulong.
+    private const int MostDigits = 19;
+
+    private const int Lanes = 16;
 
     private static ReadOnlySpan<ulong> Shifts => [1, 10, 100, 1000];
 
@@ -27,7 +34,8 @@ internal static class DecimalParser
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryParseAny(ReadOnlySpan<byte> text, out double value, out int length)
     {
-        (value, length) = (0, 0);
+        value = 0;
+        length = 0;
         return !text.IsEmpty && FastDoubleParser.TryParseDouble(text, out length, out value);
     }
 
@@ -35,7 +43,8 @@ internal static class DecimalParser
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseUsual(ReadOnlySpan<byte> text, out double value, out int length)
     {
-        (value, length) = (0, 0);
+        value = 0;
+        length = 0;
         if (text.Length < LookAhead)
             return false;
         var sign = text[0] == '-' ? 1 : 0;
@@ -61,7 +70,8 @@ internal static class DecimalParser
         }
         if ((uint)places >= Powers.Length || !TryDivide(digits, Powers[places], out value))
             return false;
-        (value, length) = (BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(value) | (ulong)sign << 63), sign + end);
+        value = BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(value) | (ulong)sign << 63);
+        length = sign + end;
         return true;
     }
 
@@ -76,7 +86,9 @@ internal static class DecimalParser
             return true;
         }
         const ulong LowBits = (1 << 11) - 1;
-        double high = 2048.0 * (long)(digits >> 11), low = (long)(digits & LowBits), estimate = (high + low) / power;
+        var high = 2048.0 * (long)(digits >> 11);
+        double low = (long)(digits & LowBits);
+        var estimate = (high + low) / power;
         var correction = (Math.FusedMultiplyAdd(-estimate, power, high) + low) / power;
         var doubt = estimate * 1e-25;
         quotient = estimate + (correction + doubt);
@@ -87,12 +99,15 @@ internal static class DecimalParser
     private static ulong DigitBits(ReadOnlySpan<byte> text) =>
         Vector128.LessThan(Vector128.Create(text) - Vector128.Create((byte)'0'), Vector128.Create((byte)10)).ExtractMostSignificantBits();
 
-    /// <summary>The value of 1 to 16 digits around a point. They are closed up, moved to the right, and joined into pairs, fours and eights.</summary>
+    /// <summary>
+    /// The value of 1 to 16 digits around a point. They are closed up, moved to the right, and joined into pairs, fours and eights.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong LeadingDigits(ReadOnlySpan<byte> text, int whole, int count)
     {
         var beforePoint = Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)whole)).AsByte();
-        var closed = Vector128.ConditionalSelect(beforePoint, Vector128.Create(text), Vector128.Create(text[1..])) & Vector128.Create((byte)0x0f);
+        var letters = Vector128.ConditionalSelect(beforePoint, Vector128.Create(text), Vector128.Create(text[1..]));
+        var closed = letters & Vector128.Create((byte)0x0f);
         // Lanes whose index wraps round become zero.
         var digits = Vector128.Shuffle(closed, Vector128<byte>.Indices - Vector128.Create((byte)(Lanes - count)));
         var pairs = digits.AsUInt16() * (10 << 8 | 1) >>> 8;

@@ -8,8 +8,8 @@ using EnsMon.Worker.Json;
 namespace EnsMon.Worker.Cli.Common;
 
 /// <summary>
-/// Writes plain data as <see cref="JsonSerializer"/> does under <see cref="JsonFormat.Options"/>. The serializer compiles some
-/// 900 generic methods at each start, which is a tenth of the time that a million observations take.
+/// Writes plain data as <see cref="JsonSerializer"/> does under <see cref="JsonFormat.Options"/>. The serializer is slow to start,
+/// even with its source generator: <c>analyze --json</c> on a small file then takes about a tenth longer.
 /// </summary>
 internal sealed class JsonTree(Utf8JsonWriter writer)
 {
