@@ -8,6 +8,7 @@ internal static class Cache
 {
     private const int LineBytes = 64;
 
+    /// <summary>Asks for memory ahead of its use, where reads jump about and the processor cannot foresee them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch(ReadOnlySpan<byte> bytes)
     {

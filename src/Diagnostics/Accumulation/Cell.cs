@@ -14,6 +14,7 @@ internal readonly record struct CellKey(ulong Regions, int Layer, int Channel);
 /// <summary>The observations of one type that share their regions, layer and channel. Every reported group is a union of cells.</summary>
 internal sealed class Cell(CellKey key)
 {
+    // Few enough rows to stay in cache between being written and being multiplied.
     private const int RowsPerProduct = 512;
     private const int RowsAhead = 6;
     private const double NoEffectVarianceRatio = 1e-6;

@@ -1,6 +1,7 @@
 namespace EnsMon.Diagnostics.Linear;
 
 /// <summary>Dense kernels on row-major matrices. Every method may be called from several threads at once.</summary>
+/// <remarks>All are in double precision, also for files in single. Single-precision products would be faster, but less accurate.</remarks>
 public interface ILinearKernels
 {
     string Name { get; }
@@ -21,7 +22,7 @@ public interface ILinearKernels
     /// <summary>Overwrites B (n × columns) with L⁻¹B, or with L⁻ᵀB. L is the lower triangle of an n × n matrix.</summary>
     void SolveLower(ReadOnlySpan<double> lower, int n, bool transpose, Span<double> b, int columns);
 
-    /// <summary>Ascending eigenvalues of the symmetric matrix whose lower triangle is given.</summary>
+    /// <summary>Ascending eigenvalues of the symmetric matrix whose lower triangle is given. Cheaper than with the vectors.</summary>
     double[] Eigenvalues(ReadOnlySpan<double> a, int n);
 
     /// <summary>Eigenvalues and eigenvectors of the symmetric matrix whose lower triangle is given.</summary>
