@@ -78,17 +78,8 @@ internal sealed class JsonTree(Utf8JsonWriter writer)
 
     private void WriteObject(object value)
     {
-        if (!fieldsOf.TryGetValue(value.GetType(), out var fields))
-        {
-            fieldsOf[value.GetType()] = fields =
-            [
-                .. value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                    .Where(property => !property.IsDefined(typeof(JsonIgnoreAttribute)))
-                    .Select(property => new Field(JsonEncodedText.Encode(JsonNamingPolicy.CamelCase.ConvertName(property.Name)), property)),
-            ];
-        }
         writer.WriteStartObject();
-        foreach (var field in fields)
+        foreach (var field in FieldsOf(value.GetType()))
         {
             if (field.Property.GetValue(value) is not { } present)
                 continue;
@@ -112,6 +103,20 @@ internal sealed class JsonTree(Utf8JsonWriter writer)
             writer.WritePropertyName(statistic.Name);
             Write(value);
         }
+    }
+
+    private Field[] FieldsOf(Type type)
+    {
+        if (fieldsOf.TryGetValue(type, out var known))
+            return known;
+        Field[] fields =
+        [
+            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Where(property => !property.IsDefined(typeof(JsonIgnoreAttribute)))
+                .Select(property => new Field(JsonEncodedText.Encode(JsonNamingPolicy.CamelCase.ConvertName(property.Name)), property)),
+        ];
+        fieldsOf[type] = fields;
+        return fields;
     }
 
     private sealed record Field(JsonEncodedText Name, PropertyInfo Property);
