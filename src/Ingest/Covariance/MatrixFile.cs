@@ -1,5 +1,6 @@
 using EnsMon.Ingest.Files;
 using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.Covariance;
 

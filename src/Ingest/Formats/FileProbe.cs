@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.Formats;
 

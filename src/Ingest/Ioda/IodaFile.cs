@@ -1,5 +1,6 @@
 using System.Globalization;
 using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 using EnsMon.Ingest.NetCdfObservations;
 
 namespace EnsMon.Ingest.Ioda;

@@ -1,6 +1,6 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Ingest.Formats;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 

@@ -2,7 +2,7 @@ using EnsMon.Diagnostics.Observations;
 using EnsMon.Ingest.Archives;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Formats;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 

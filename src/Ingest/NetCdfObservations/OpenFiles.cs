@@ -1,5 +1,5 @@
 using EnsMon.Ingest.Formats;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using EnsMon.Ingest.Archives;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Formats;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.NetCdfObservations;

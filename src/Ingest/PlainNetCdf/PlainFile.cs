@@ -1,4 +1,5 @@
 using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 using EnsMon.Ingest.NetCdfObservations;
 using EnsMon.Ingest.Paths;
 

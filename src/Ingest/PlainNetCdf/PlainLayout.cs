@@ -1,7 +1,7 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Formats;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 using EnsMon.Ingest.NetCdfObservations;
 using EnsMon.Ingest.Paths;
 

@@ -1,6 +1,7 @@
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.State;
 

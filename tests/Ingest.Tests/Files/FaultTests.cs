@@ -7,9 +7,9 @@ using EnsMon.Ingest.Archives;
 using EnsMon.Ingest.Covariance;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Files;
-using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdf.Direct;
 using EnsMon.Ingest.NetCdf.Native;
+using EnsMon.Ingest.NetCdf.Opening;
 using EnsMon.Ingest.Tests.NetCdf;
 
 namespace EnsMon.Ingest.Tests.Files;

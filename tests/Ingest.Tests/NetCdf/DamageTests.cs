@@ -5,6 +5,7 @@ using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdf.Direct;
 using EnsMon.Ingest.NetCdf.Hdf5;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.Tests.NetCdf;
 

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdf.Direct;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.Tests.NetCdf;
 

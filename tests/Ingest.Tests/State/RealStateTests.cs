@@ -2,7 +2,7 @@ using System.Text.Json;
 using EnsMon.Diagnostics;
 using EnsMon.Diagnostics.State;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Ingest.NetCdf;
+using EnsMon.Ingest.NetCdf.Opening;
 
 namespace EnsMon.Ingest.Tests.State;
 

@@ -4,7 +4,7 @@ using EnsMon.Ingest.NetCdf.Direct;
 using EnsMon.Ingest.NetCdf.Hdf5;
 using EnsMon.Ingest.NetCdf.Native;
 
-namespace EnsMon.Ingest.NetCdf;
+namespace EnsMon.Ingest.NetCdf.Opening;
 
 /// <summary>
 /// A NetCDF file open for reading, as its root group. The common ways of storing one are read directly, which is several times
