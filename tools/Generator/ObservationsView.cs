@@ -20,7 +20,9 @@ internal sealed partial class ObservationsView
     /// <param name="previousScript">The last script that was generated, if any. Its columns keep their places.</param>
     public ObservationsView(string? previousScript)
     {
-        var previous = previousScript is null ? FirstSchemaColumns : Alias().Matches(previousScript).Select(alias => alias.Groups[1].Value);
+        var previous = previousScript is null
+            ? FirstSchemaColumns
+            : Alias().Matches(previousScript).Select(alias => alias.Groups[1].Value);
         var needed = StatisticCatalog.All.SelectMany(statistic => SumColumnsOf(statistic).Append(ColumnOf(statistic)));
         Columns = [.. previous.Union(needed)];
     }
@@ -69,7 +71,8 @@ internal sealed partial class ObservationsView
         [
             .. PlainColumns.Where(plain => plain == column),
             .. SumField.All.Where(sum => ColumnOf(sum) == column).Select(sum => sum.Column),
-            .. StatisticCatalog.All.Where(statistic => ColumnOf(statistic) == column).Select(statistic => FormulaSql.Of(statistic.Formula)),
+            .. StatisticCatalog.All.Where(statistic => ColumnOf(statistic) == column)
+                .Select(statistic => FormulaSql.Of(statistic.Formula)),
         ];
         return candidates switch
         {

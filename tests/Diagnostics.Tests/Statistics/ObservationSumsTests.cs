@@ -6,7 +6,8 @@ namespace EnsMon.Diagnostics.Tests.Statistics;
 public sealed class ObservationSumsTests
 {
     [Fact]
-    public void Every_sum_is_added() => SampleSums.AssertEqual(SampleSums.Numbered(101), SampleSums.Numbered(1) + SampleSums.Numbered(100));
+    public void Every_sum_is_added() =>
+        SampleSums.AssertEqual(SampleSums.Numbered(101), SampleSums.Numbered(1) + SampleSums.Numbered(100));
 
     [Fact]
     public void Adding_nothing_changes_no_sum()
