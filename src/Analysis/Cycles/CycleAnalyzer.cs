@@ -6,6 +6,7 @@ using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Files;
 using EnsMon.Ingest.State;
 
 namespace EnsMon.Analysis.Cycles;
@@ -49,7 +50,9 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
     {
         var named = plan.Files.FirstOrDefault(file => file.Path == (failure as InputException)?.Path);
         var problem = named is null ? failure.Message : ((InputException)failure).Cause;
-        return [.. (named is null ? plan.Files : [named]).Select(file => file with { Kind = InputKind.Refused, Problem = problem })];
+        var blamed = named is null ? plan.Files : [named];
+        var fault = Faults.KindOf(failure);
+        return [.. blamed.Select(file => file with { Kind = InputKind.Refused, Problem = problem, Fault = fault })];
     }
 
     private CycleReport Read(CyclePlan plan, IProgress<double>? progress)

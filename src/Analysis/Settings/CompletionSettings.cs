@@ -13,7 +13,7 @@ internal sealed record CompletionSettings : IValidatableObject
     /// </summary>
     public string? Marker { get; init; }
 
-    /// <summary>Patterns with * and ?, each of which must match the end of the path of one of the cycle's files.</summary>
+    /// <summary>Globs, each of which must match the end of the path of one of the cycle's files.</summary>
     public IReadOnlyList<string> ExpectedFiles { get; init; } = [];
 
     /// <summary>How long a cycle waits for an expected file before it is stored as partial.</summary>

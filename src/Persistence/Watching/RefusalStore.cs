@@ -5,7 +5,11 @@ using Microsoft.EntityFrameworkCore;
 namespace EnsMon.Persistence.Watching;
 
 /// <summary>An input that could not be used, as it stood then.</summary>
-public sealed record Refusal(string Path, long Size, DateTime Modified, string Cause, DateTime RefusedAt, DateTime? CycleTime);
+public sealed record Refusal(string Path, long Size, DateTime Modified, string Cause, DateTime RefusedAt, DateTime? CycleTime)
+{
+    /// <summary>The kind of the cause. Null for a refusal that was stored with the first schema.</summary>
+    internal string? Fault { get; init; }
+}
 
 /// <summary>A stream's refused files.</summary>
 public sealed class RefusalStore(Database database, string stream)
@@ -18,10 +22,7 @@ public sealed class RefusalStore(Database database, string stream)
         {
             var news = News(refusals, await ReadAsync(context, cancellation));
             await DeleteAsync(context, news.Select(refusal => refusal.Path), cancellation);
-            await context.InsertAsync(
-                news.Select(file =>
-                    new RefusalRow(stream, file.Path, file.Size, file.Modified, file.Cause, file.RefusedAt, file.CycleTime)),
-                cancellation);
+            await context.InsertAsync(news.Select(ToRow), cancellation);
             return news;
         }, cancellation);
 
@@ -47,7 +48,11 @@ public sealed class RefusalStore(Database database, string stream)
     }
 
     private Task<List<Refusal>> ReadAsync(MonitorContext context, CancellationToken cancellation) => Rows(context).OrderBy(row => row.Path)
-        .Select(row => new Refusal(row.Path, row.Size, row.Modified, row.Cause, row.RefusedAt, row.CycleTime)).ToListAsync(cancellation);
+        .Select(row => new Refusal(row.Path, row.Size, row.Modified, row.Cause, row.RefusedAt, row.CycleTime) { Fault = row.Fault })
+        .ToListAsync(cancellation);
+
+    private RefusalRow ToRow(Refusal file) =>
+        new(stream, file.Path, file.Size, file.Modified, file.Cause, file.RefusedAt, file.CycleTime, file.Fault);
 
     private async Task DeleteAsync(MonitorContext context, IEnumerable<string> paths, CancellationToken cancellation)
     {

@@ -77,7 +77,9 @@ internal static class Daemon
         return app;
     }
 
-    private static List<WatchedStream> Watch(Settings settings, Database database, ILoggerFactory logging) =>
-        [.. settings.Streams.Select(
-            stream => new WatchedStream(stream, settings.Daemon, database, logging.CreateLogger(DaemonLogging.Category)))];
+    private static List<WatchedStream> Watch(Settings settings, Database database, ILoggerFactory logging)
+    {
+        var logger = logging.CreateLogger(DaemonLogging.Category);
+        return [.. settings.Streams.Select(stream => new WatchedStream(stream, settings.Daemon, database, logger, TimeProvider.System))];
+    }
 }

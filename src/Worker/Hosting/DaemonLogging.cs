@@ -20,13 +20,23 @@ internal static class DaemonLogging
         logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (settings.LogFormat == LogFormat.Json)
-            logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (TimeFormat, true));
+            logging.AddJsonConsole(UtcTimes);
         else if (SystemdHelpers.IsSystemdService())
             logging.AddSystemdConsole();
         else
             logging.AddSimpleConsole(OneLine);
     }
 
-    private static void OneLine(SimpleConsoleFormatterOptions text) =>
-        (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (TimeFormat + " ", true, true);
+    private static void OneLine(SimpleConsoleFormatterOptions text)
+    {
+        text.TimestampFormat = TimeFormat + " ";
+        text.UseUtcTimestamp = true;
+        text.SingleLine = true;
+    }
+
+    private static void UtcTimes(JsonConsoleFormatterOptions json)
+    {
+        json.TimestampFormat = TimeFormat;
+        json.UseUtcTimestamp = true;
+    }
 }

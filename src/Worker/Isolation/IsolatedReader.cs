@@ -36,6 +36,7 @@ internal sealed class IsolatedReader(StreamSettings stream, DaemonSettings limit
         var described = reply.File ?? new InputFile(file.Path, 0, default, InputKind.Refused)
         {
             Problem = reply.Failure,
+            Fault = reply.Fault,
             Times = timeInPath is { } time ? [time] : [],
             TimeSource = timeInPath is null ? TimeSource.None : TimeSource.Path,
         };
@@ -52,8 +53,9 @@ internal sealed class IsolatedReader(StreamSettings stream, DaemonSettings limit
             reply = await Ask(plan.Files);
         if (reply.Outcome is { } outcome)
             return outcome;
-        var culprits = await Culprits.FindAsync(plan.Files, async files => (await Ask(files)).Failure is not null);
-        return new CycleOutcome(null, [.. culprits.Select(file => file with { Kind = InputKind.Refused, Problem = reply.Failure })]);
+        var failing = await FailingFiles.FindAsync(plan.Files, async files => (await Ask(files)).Failure is not null);
+        var refused = failing.Select(file => file with { Kind = InputKind.Refused, Problem = reply.Failure, Fault = reply.Fault });
+        return new CycleOutcome(null, [.. refused]);
     }
 
     public void EndIfIdle()
@@ -66,7 +68,8 @@ internal sealed class IsolatedReader(StreamSettings stream, DaemonSettings limit
     public void Dispose()
     {
         process?.Dispose();
-        (process, requests) = (null, 0);
+        process = null;
+        requests = 0;
     }
 
     private async Task<ReaderReply> AskAsync(ReaderRequest request, TimeSpan limit, long bytes, CancellationToken cancellation)

@@ -17,7 +17,8 @@ internal sealed class ReaderProcess : IDisposable
 
     private ReaderProcess(string? scratch, long memoryLimit)
     {
-        (this.scratch, this.memoryLimit) = (scratch, memoryLimit);
+        this.scratch = scratch;
+        this.memoryLimit = memoryLimit;
         process = Process.Start(StartInfo(scratch))!;
         process.OutputDataReceived += (_, line) => Receive(line.Data);
         process.ErrorDataReceived += (_, line) => firstError ??= string.IsNullOrWhiteSpace(line.Data) ? null : line.Data.Trim();
@@ -49,7 +50,7 @@ internal sealed class ReaderProcess : IDisposable
         // Counting checks, not the clock, spares a file when the whole machine was suspended.
         for (var waited = TimeSpan.Zero; waited < limit; waited += CheckInterval)
         {
-            if (await answer.EndsWithinAsync(CheckInterval, cancellation))
+            if (await answer.EndsWithinAsync(CheckInterval, TimeProvider.System, cancellation))
                 return await answer;
             if (ResidentBytes() > memoryLimit)
                 return new ReaderReply(Failure: $"reading it took more than {memoryLimit >> 20:N0} MB of memory (daemon.memory_limit_mb)");

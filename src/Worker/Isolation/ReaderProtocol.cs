@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Settings;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Files;
 
 namespace EnsMon.Worker.Isolation;
 
@@ -14,7 +15,9 @@ internal sealed record ReaderSetup(StreamSettings Stream, int Threads, string? S
 internal sealed record ReaderRequest(string? Path = null, CyclePlan? Plan = null);
 
 /// <param name="Failure">Why there is no answer: the reader crashed, hung, grew too large or met a fault of its own.</param>
-internal sealed record ReaderReply(InputFile? File = null, CycleOutcome? Outcome = null, string? Failure = null);
+/// <param name="Fault">The kind of that failure.</param>
+internal sealed record ReaderReply(
+    InputFile? File = null, CycleOutcome? Outcome = null, string? Failure = null, FaultKind Fault = FaultKind.ReaderFailed);
 
 /// <summary>One line of JSON for each message, on the reader's standard input and output.</summary>
 internal static class ReaderProtocol

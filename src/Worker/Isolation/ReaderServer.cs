@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using EnsMon.Analysis.Cycles;
 using EnsMon.Diagnostics;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Files;
 using EnsMon.Worker.Exports;
 
 namespace EnsMon.Worker.Isolation;
@@ -49,7 +50,8 @@ internal static partial class ReaderServer
         }
         catch (Exception failure)
         {
-            return new ReaderReply(Failure: $"reading it failed with {failure.GetType().Name}: {failure.Message}");
+            return new ReaderReply(
+                Failure: $"reading it failed with {failure.GetType().Name}: {failure.Message}", Fault: Faults.KindOf(failure));
         }
     }
 

@@ -6,9 +6,9 @@ using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Metrics;
 
-internal sealed record StoredStream(StreamStatus Status, CycleReport? Report);
+internal sealed record StreamSnapshot(StreamStatus Status, CycleReport? Report);
 
-internal sealed record Snapshot(bool DatabaseIsUp, IReadOnlyList<StoredStream> Stored, IReadOnlyList<WatchedStream> Watched);
+internal sealed record Snapshot(bool DatabaseIsUp, IReadOnlyList<StreamSnapshot> Stored, IReadOnlyList<WatchedStream> Watched);
 
 /// <summary>
 /// Reads the watched streams' state for each scrape. While the database is away the last state stands, so that no alert resolves.
@@ -20,14 +20,19 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
 
     private readonly Lock gate = new();
     private Task<bool>? reading;
-    private List<StoredStream> stored = [];
+    private List<StreamSnapshot> stored = [];
 
     public async Task<Snapshot> ReadAsync(CancellationToken cancellation)
     {
         Task<bool> current;
         lock (gate)
-            current = reading = reading is { IsCompleted: false } ? reading : Task.Run(RefreshAsync, CancellationToken.None);
-        var isUp = await current.EndsWithinAsync(Patience, cancellation) && await current;
+        {
+            // Scrapes that overlap share one reading.
+            if (reading is not { IsCompleted: false })
+                reading = Task.Run(RefreshAsync, CancellationToken.None);
+            current = reading;
+        }
+        var isUp = await current.EndsWithinAsync(Patience, TimeProvider.System, cancellation) && await current;
         return new Snapshot(isUp, stored, streams);
     }
 
@@ -35,7 +40,7 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
     {
         try
         {
-            var fresh = new List<StoredStream>();
+            var fresh = new List<StreamSnapshot>();
             foreach (var stream in streams)
                 fresh.Add(await ReadAsync(stream));
             stored = fresh;
@@ -48,13 +53,19 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
         }
     }
 
-    private async Task<StoredStream> ReadAsync(WatchedStream stream)
+    private async Task<StreamSnapshot> ReadAsync(WatchedStream stream)
     {
         var status = await StreamStatus.ReadAsync(stream.Database, stream.Name, CancellationToken.None);
+        var report = status.Latest is { } latest ? await ReadReportAsync(stream, latest) : null;
+        var interval = stream.Settings.Completion.CycleInterval ?? status.UsualInterval;
+        return new StreamSnapshot(status with { UsualInterval = interval }, report);
+    }
+
+    private async Task<CycleReport?> ReadReportAsync(WatchedStream stream, LatestCycle latest)
+    {
         var last = stored.Find(known => known.Status.Stream == stream.Name);
-        var report = status.Latest is not { } latest ? null
-            : (latest.Time, latest.StoredAt) == (last?.Status.Latest?.Time, last?.Status.Latest?.StoredAt) ? last!.Report
-            : await stream.Store.ReadAsync(stream.Name, latest.Time, withDetail: false);
-        return new StoredStream(status with { UsualInterval = stream.Settings.Completion.CycleInterval ?? status.UsualInterval }, report);
+        if (last?.Status.Latest is { } known && known.Time == latest.Time && known.StoredAt == latest.StoredAt)
+            return last.Report;
+        return await stream.Store.ReadAsync(stream.Name, latest.Time, withDetail: false);
     }
 }

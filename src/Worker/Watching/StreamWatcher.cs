@@ -12,47 +12,68 @@ namespace EnsMon.Worker.Watching;
 /// </summary>
 internal sealed class StreamWatcher : IAsyncDisposable
 {
-    private readonly WatchedStream stream;
     private readonly FolderScanner scanner;
     private readonly FolderTracker tracker;
     private readonly ReaderPool readers;
     private readonly Describer describer;
     private readonly Agenda agenda;
+    private readonly RefusalKeeper refusals;
+    private readonly BatchRunner batches;
+
+    // Null where the database has to be read afresh.
     private StreamRevision? revision;
-    private bool isPlanStale, hasDescribed;
+    private bool isPlanStale;
+    private bool hasDescribed;
 
     /// <param name="trustFileTimes">For a single pass, which cannot watch the files for long.</param>
     public StreamWatcher(WatchedStream stream, bool trustFileTimes)
     {
-        this.stream = stream;
+        Stream = stream;
         scanner = new FolderScanner(stream);
         tracker = new FolderTracker(stream, trustFileTimes);
         readers = new ReaderPool(stream.Settings, stream.Daemon);
         describer = new Describer(stream, tracker, readers);
-        Refusals = new RefusalKeeper(stream, tracker);
-        agenda = new Agenda(stream, tracker, Refusals);
-        var completion = new Completion(stream.Settings.Completion, stream.Folder, trustFileTimes);
-        Lanes = new IntakeLanes(stream, completion, new Latecomers(tracker, readers, stream.Settings.Completion), readers);
+        refusals = new RefusalKeeper(stream, tracker);
+        agenda = new Agenda(stream, tracker, refusals);
+        batches = new BatchRunner(stream, new Completion(stream, trustFileTimes), new UnfinishedFiles(stream, tracker, readers), readers);
     }
 
-    public RefusalKeeper Refusals { get; }
+    public WatchedStream Stream { get; }
 
-    public IntakeLanes Lanes { get; }
+    public WatcherState State
+    {
+        get
+        {
+            if (Stream.Activity.FolderIsUp != true)
+                return WatcherState.NoFolder;
+            if (isPlanStale)
+                return WatcherState.Planning;
+            if (batches.CanStart)
+                return WatcherState.TakingIn;
+            if (describer.HasWork)
+                return WatcherState.Describing;
+            return batches.IsRunning ? WatcherState.AwaitingBatches : WatcherState.Idle;
+        }
+    }
 
-    public bool HasWork => stream.Activity.FolderIsUp == true && (describer.HasWork || isPlanStale || Lanes.HasWork);
+    public bool CanStep => State is WatcherState.Planning or WatcherState.TakingIn or WatcherState.Describing;
 
-    /// <summary>True until the last scan has been followed by a plan, and by a batch that got something done.</summary>
-    public bool IsOwedAStep => isPlanStale || (Lanes.HasWork && !Lanes.HasProgressed);
+    public bool IsRunningBatches => batches.IsRunning;
+
+    public PlanChange PlanChange => batches.Change;
+
+    /// <summary>False until the last scan has been followed by a plan, and by a batch that got something done.</summary>
+    public bool MayScanAgain => !isPlanStale && (!batches.CanStart || batches.HasProgressed);
 
     /// <summary>True where the last plan could not be made without another scan.</summary>
-    public bool IsReset => revision is null;
+    public bool NeedsScan => revision is null;
 
     public IEnumerable<PendingFile> Unsettled => tracker.Pending.Where(file => !file.IsQuiet);
 
     public TimeSpan Pause => scanner.Pause(hasArrivals: Unsettled.Any(file => !file.IsGrowing));
 
     /// <summary>After a failure, nothing that was read from the database is relied on.</summary>
-    public void Reset() => revision = null;
+    public void ForgetDatabase() => revision = null;
 
     public async Task ScanAsync(CancellationToken cancellation)
     {
@@ -62,44 +83,50 @@ internal sealed class StreamWatcher : IAsyncDisposable
             return;
         var digest = tracker.Digest;
         var gone = tracker.Update(listing);
+        var hasChanged = tracker.Digest != digest;
         // An empty folder may be a mount that will be back. And daemons that see the folder differently must not undo each other for ever.
-        if (gone.Count > 0 && listing.Count > 0 && tracker.Digest != digest)
-            await stream.Descriptions.ForgetAsync(gone.Keys, cancellation);
-        isPlanStale |= gone.ContainsValue(true) || Lanes.HasOutdatedPlan || (Refusals.HasAny && tracker.Digest != digest);
+        if (gone.Count > 0 && listing.Count > 0 && hasChanged)
+            await Stream.Descriptions.ForgetAsync(gone.Keys, cancellation);
+        var lostAnInput = gone.ContainsValue(true);
+        if (lostAnInput || batches.Change != PlanChange.None || (refusals.HasAny && hasChanged))
+            isPlanStale = true;
         describer.Refill();
-        Lanes.Refill(agenda.Due);
+        batches.Refill(agenda.Due);
         await DescribeSomeAsync(cancellation);
     }
 
-    /// <summary>Does a few seconds' work.</summary>
-    public async Task StepAsync(CancellationToken cancellation)
+    /// <summary>Does a few seconds of the work that the state calls for.</summary>
+    public Task StepAsync(CancellationToken cancellation) => State switch
     {
-        if (isPlanStale)
-            await PlanAsync(cancellation);
-        else if (Lanes.HasWork)
-            await Lanes.TakeSomeAsync(agenda.IsUrgent, cancellation);
-        else
-            await DescribeSomeAsync(cancellation);
-    }
+        WatcherState.Planning => PlanAsync(cancellation),
+        WatcherState.TakingIn => batches.StartNextAsync(agenda.IsUrgent, cancellation),
+        WatcherState.Describing => DescribeSomeAsync(cancellation),
+        _ => Task.CompletedTask,
+    };
+
+    public Task CollectBatchesAsync() => batches.CollectAsync();
+
+    /// <inheritdoc cref="RefusalKeeper.RetryPassingAsync"/>
+    public Task<bool> RetrySystemFaultsAsync(bool now, CancellationToken cancellation) => refusals.RetryPassingAsync(now, cancellation);
 
     public async Task PlanAsync(CancellationToken cancellation)
     {
         // A newer release may have taken the database over.
-        await stream.Database.MigrateAsync(cancellation: cancellation);
+        await Stream.Database.MigrateAsync(cancellation: cancellation);
         isPlanStale = false;
-        Lanes.NoteNewPlan();
+        batches.NoteNewPlan();
         if (!await agenda.RebuildAsync(cancellation))
-            Reset();
-        Lanes.Refill(agenda.Due);
-        if (agenda.Latest - stream.Daemon.KeepDetail is { } before && !describer.HasWork)
-            await stream.Store.PruneDetailAsync(stream.Name, before, cancellation);
+            ForgetDatabase();
+        batches.Refill(agenda.Due);
+        if (agenda.Latest - Stream.Daemon.KeepDetail is { } before && !describer.HasWork)
+            await Stream.Store.PruneDetailAsync(Stream.Name, before, cancellation);
     }
 
     public void EndIdleReaders() => readers.EndIdle();
 
     public async ValueTask DisposeAsync()
     {
-        await Lanes.DisposeAsync();
+        await batches.DisposeAsync();
         readers.Dispose();
     }
 
@@ -107,19 +134,27 @@ internal sealed class StreamWatcher : IAsyncDisposable
     {
         // Each slice is followed by a plan, whose cost grows with the folder.
         var budget = TimeSpan.FromSeconds(2 + tracker.Known.Count / 10_000.0);
-        if (describer.HasWork && (await describer.DescribeSomeAsync(budget, cancellation) || Refusals.HasAny))
-            (isPlanStale, hasDescribed) = (true, true);
+        if (!describer.HasWork)
+            return;
+        var foundAnInput = await describer.DescribeSomeAsync(budget, cancellation);
+        if (foundAnInput || refusals.HasAny)
+        {
+            isPlanStale = true;
+            hasDescribed = true;
+        }
     }
 
     private async Task FollowDatabaseAsync(CancellationToken cancellation)
     {
         if (revision is null)
-            await stream.Database.MigrateAsync(cancellation: cancellation);
-        var current = await stream.Cycles.ReadRevisionAsync(cancellation);
+            await Stream.Database.MigrateAsync(cancellation: cancellation);
+        var current = await Stream.Cycles.ReadRevisionAsync(cancellation);
         // A revision is made of counts, which come out as before where a retry takes away just what we added.
         if (current == revision && !hasDescribed)
             return;
-        tracker.Known = await stream.Descriptions.ReadStampsAsync(cancellation);
-        (revision, isPlanStale, hasDescribed) = (current, true, false);
+        tracker.Known = await Stream.Descriptions.ReadStampsAsync(cancellation);
+        revision = current;
+        isPlanStale = true;
+        hasDescribed = false;
     }
 }

@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using EnsMon.Persistence;
+using EnsMon.Worker.Watching.Intake;
 using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching;
@@ -31,25 +31,25 @@ internal static class WatchLoop
                 if (failure.Message != lastFailure)
                     stream.Logger.Interrupted(stream.Name, failure.Message, failure is DatabaseException or IOException ? null : failure);
                 lastFailure = failure.Message;
-                watcher.Reset();
-                await Task.Delay(watcher.Pause + PauseAfterFailure, cancellation);
+                watcher.ForgetDatabase();
+                await Task.Delay(watcher.Pause + PauseAfterFailure, stream.Clock, cancellation);
             }
         }
     }
 
     /// <summary>Takes in what is there now, waiting at most one quiet period for files that are fresh.</summary>
-    /// <returns>False where the folder cannot be listed or a file in it stands refused.</returns>
+    /// <returns>False where the folder cannot be listed or a file in it is refused.</returns>
     public static async Task<bool> RunOnceAsync(WatchedStream stream, CancellationToken cancellation)
     {
         await using var watcher = new StreamWatcher(stream, trustFileTimes: true);
         await watcher.ScanAsync(cancellation);
-        if (stream.Activity.FolderIsUp != true)
+        if (watcher.State == WatcherState.NoFolder)
             return false;
         await watcher.PlanAsync(cancellation);
-        var isRetrying = await watcher.Refusals.RetryPassingAsync(now: true, cancellation);
+        var isRetrying = await watcher.RetrySystemFaultsAsync(now: true, cancellation);
         if (isRetrying || watcher.Unsettled.Any())
         {
-            await Task.Delay(TimeUntilQuiet(watcher, stream.Settings.Completion.QuietPeriod), cancellation);
+            await Task.Delay(TimeUntilQuiet(watcher), stream.Clock, cancellation);
             await watcher.ScanAsync(cancellation);
         }
         await DrainAsync(watcher, cancellation);
@@ -62,47 +62,61 @@ internal static class WatchLoop
 
     private static async Task RunUntilNextScanAsync(StreamWatcher watcher, CancellationToken cancellation)
     {
-        await watcher.Refusals.RetryPassingAsync(now: false, cancellation);
+        await watcher.RetrySystemFaultsAsync(now: false, cancellation);
         await watcher.ScanAsync(cancellation);
-        var (scanned, pause) = (Stopwatch.GetTimestamp(), watcher.Pause);
-        await watcher.Lanes.CollectAsync();
+        var clock = watcher.Stream.Clock;
+        var scanned = clock.GetTimestamp();
+        var pause = watcher.Pause;
+        await watcher.CollectBatchesAsync();
         // However short the pause, cycles that only wait must not use up the turn of those behind them.
-        while (watcher.HasWork && (Stopwatch.GetElapsedTime(scanned) < pause || watcher.IsOwedAStep))
+        while (watcher.CanStep && (clock.GetElapsedTime(scanned) < pause || !watcher.MayScanAgain))
         {
             await watcher.StepAsync(cancellation);
-            await watcher.Lanes.CollectAsync();
+            await watcher.CollectBatchesAsync();
         }
-        if (!watcher.HasWork && !watcher.Lanes.HasOutdatedPlan)
+        if (!watcher.CanStep && watcher.PlanChange == PlanChange.None)
             IdleMemory.Release();
-        if (pause - Stopwatch.GetElapsedTime(scanned) is { Ticks: > 0 } rest)
-            await Task.Delay(rest, cancellation);
+        var rest = pause - clock.GetElapsedTime(scanned);
+        if (rest > TimeSpan.Zero)
+            await Task.Delay(rest, clock, cancellation);
     }
 
     /// <summary>Does all the work that the last scan showed.</summary>
     public static async Task DrainAsync(StreamWatcher watcher, CancellationToken cancellation)
     {
-        bool again;
-        do
+        while (true)
         {
-            while (watcher.HasWork || watcher.Lanes.IsBusy)
-            {
-                await (watcher.HasWork ? watcher.StepAsync(cancellation) : Task.Delay(Tick, cancellation));
-                await watcher.Lanes.CollectAsync();
-                watcher.EndIdleReaders();
-            }
-            again = watcher.Lanes.NeedsReplanning || watcher.IsReset;
-            await Task.Delay(again ? Tick : TimeSpan.Zero, cancellation);
-            if (watcher.IsReset)
+            await StepUntilIdleAsync(watcher, cancellation);
+            var isDone = watcher.PlanChange != PlanChange.Incomplete && !watcher.NeedsScan;
+            if (!isDone)
+                await Task.Delay(Tick, watcher.Stream.Clock, cancellation);
+            if (watcher.NeedsScan)
                 await watcher.ScanAsync(cancellation);
             await watcher.PlanAsync(cancellation);
+            if (isDone)
+                return;
         }
-        while (again);
     }
 
-    private static TimeSpan TimeUntilQuiet(StreamWatcher watcher, TimeSpan period)
+    private static async Task StepUntilIdleAsync(StreamWatcher watcher, CancellationToken cancellation)
     {
-        var youngest = watcher.Unsettled.Min(file => (TimeSpan?)(DateTime.UtcNow - file.File.Modified)) ?? period;
+        while (watcher.CanStep || watcher.IsRunningBatches)
+        {
+            if (watcher.CanStep)
+                await watcher.StepAsync(cancellation);
+            else
+                await Task.Delay(Tick, watcher.Stream.Clock, cancellation);
+            await watcher.CollectBatchesAsync();
+            watcher.EndIdleReaders();
+        }
+    }
+
+    private static TimeSpan TimeUntilQuiet(StreamWatcher watcher)
+    {
+        var period = watcher.Stream.Settings.Completion.QuietPeriod;
+        var youngest = watcher.Unsettled.Min(file => (TimeSpan?)(watcher.Stream.Now - file.File.Modified)) ?? period;
+        var waited = TimeSpan.FromTicks(Math.Clamp(youngest.Ticks, 0, period.Ticks));
         // Timers may fire a little early.
-        return period - TimeSpan.FromTicks(Math.Clamp(youngest.Ticks, 0, period.Ticks)) + TimeSpan.FromMilliseconds(20);
+        return period - waited + TimeSpan.FromMilliseconds(20);
     }
 }

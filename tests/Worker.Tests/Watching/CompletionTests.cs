@@ -1,6 +1,7 @@
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Watching;
 using EnsMon.Worker.Watching.Scanning;
+using Microsoft.Extensions.Time.Testing;
 using static EnsMon.Worker.Tests.Watching.SmallFile;
 
 namespace EnsMon.Worker.Tests.Watching;
@@ -10,25 +11,21 @@ public sealed class CompletionTests
     [Theory]
     [InlineData(-1000)]
     [InlineData(1000)]
-    public async Task A_file_is_quiet_by_our_own_clock_whatever_time_it_bears(int daysOff)
+    public void A_file_is_quiet_by_our_own_clock_whatever_time_it_bears(int daysOff)
     {
-        using var experiment = new Experiment();
-        FolderTracker Tracker(TimeSpan quiet)
-        {
-            experiment.Settings = new() { Completion = new() { QuietPeriod = quiet } };
-            return new FolderTracker(experiment.NewStream(), trustFileTimes: false);
-        }
-        var (patient, hasty) = (Tracker(TimeSpan.FromHours(1)), Tracker(TimeSpan.FromMilliseconds(100)));
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        using var experiment = new Experiment { Clock = clock, Settings = new() };
+        var tracker = new FolderTracker(experiment.NewStream(), trustFileTimes: false);
         FoundFile[] listing = [new("/run/obs_seq.final", 10, DateTime.UtcNow.AddDays(daysOff))];
-        patient.Update(listing);
-        hasty.Update(listing);
+        tracker.Update(listing);
 
-        await Task.Delay(200);
-        patient.Update(listing);
-        hasty.Update(listing);
+        clock.Advance(TimeSpan.FromSeconds(4.9));
+        tracker.Update(listing);
+        Assert.False(tracker.Pending.Single().IsQuiet);
 
-        Assert.False(patient.Pending.Single().IsQuiet);
-        Assert.True(hasty.Pending.Single().IsQuiet);
+        clock.Advance(TimeSpan.FromSeconds(0.1));
+        tracker.Update(listing);
+        Assert.True(tracker.Pending.Single().IsQuiet);
     }
 
     [Fact]

@@ -23,6 +23,8 @@ internal sealed class Experiment(Provider provider = Provider.Sqlite, PostgresSe
 
     public DaemonSettings Daemon { get; set; } = new() { DescribeTimeout = TimeSpan.FromMinutes(2) };
 
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public ConcurrentQueue<string> Messages { get; } = new();
 
     public string[] Arguments => [Folder.Path, "--database", Sql.Address];
@@ -33,7 +35,7 @@ internal sealed class Experiment(Provider provider = Provider.Sqlite, PostgresSe
     public string WriteCutShort(int cycle, string type = SmallFile.Sondes) =>
         Folder.Write(SmallFile.PathOf(cycle, type), SmallFile.Text(SmallFile.TimeOf(cycle), 1, type)[..1000]);
 
-    public WatchedStream NewStream() => new(Settings with { Path = Folder.Path }, Daemon, Database, this);
+    public WatchedStream NewStream() => new(Settings with { Path = Folder.Path }, Daemon, Database, this, Clock);
 
     /// <summary>Each pass starts from nothing but the database, as after a restart.</summary>
     public Task<bool> PassAsync() => WatchLoop.RunOnceAsync(NewStream(), CancellationToken.None);

@@ -39,6 +39,7 @@ public sealed class ExportTests(CorrelatedCycle cycle) : IClassFixture<Correlate
     {
         var export = new ExportSettings { Folder = exportFolder, Method = ReconditionMethod.Ridge, Kappa = 1.2 };
         var settings = experiment.Settings with { Path = cycle.Path, Desroziers = new() { Export = export } };
-        Assert.True(await WatchLoop.RunOnceAsync(new WatchedStream(settings, experiment.Daemon, experiment.Database, experiment), default));
+        var stream = new WatchedStream(settings, experiment.Daemon, experiment.Database, experiment, experiment.Clock);
+        Assert.True(await WatchLoop.RunOnceAsync(stream, default));
     }
 }

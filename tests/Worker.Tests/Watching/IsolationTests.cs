@@ -90,8 +90,8 @@ public sealed class IsolationTests
         int[] files = [.. Enumerable.Range(0, 13)];
         foreach (var bad in files)
         {
-            Assert.Equal([bad], await Culprits.FindAsync(files, some => Task.FromResult(some.Contains(bad))));
-            Assert.Equal([bad], await Culprits.FindAsync(files, some => Task.FromResult(some.Contains(bad) && some.Count >= 3)));
+            Assert.Equal([bad], await FailingFiles.FindAsync(files, some => Task.FromResult(some.Contains(bad))));
+            Assert.Equal([bad], await FailingFiles.FindAsync(files, some => Task.FromResult(some.Contains(bad) && some.Count >= 3)));
         }
     }
 }

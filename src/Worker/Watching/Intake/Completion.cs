@@ -1,18 +1,20 @@
-using System.Diagnostics;
 using System.Globalization;
-using System.IO.Enumeration;
 using System.Text.RegularExpressions;
 using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Paths;
 using EnsMon.Worker.Watching.Planning;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching.Intake;
 
 /// <summary>The conditions of a marker file and of expected files. The quiet period is met before a cycle gets here.</summary>
 /// <param name="trustFileTimes">Lets old modification times stand in for having waited.</param>
-internal sealed partial class Completion(CompletionSettings settings, string folder, bool trustFileTimes)
+internal sealed partial class Completion(WatchedStream stream, bool trustFileTimes)
 {
+    private readonly CompletionSettings settings = stream.Settings.Completion;
+
     public bool IsMet(DueCycle cycle) =>
         (settings.Marker is null || MarkerTime(cycle.Plan) is not null)
             && (!Missing(cycle.Plan).Any() || Waited(cycle) >= settings.OverdueAfter);
@@ -22,7 +24,7 @@ internal sealed partial class Completion(CompletionSettings settings, string fol
         settings.Marker is null || (MarkerTime(plan) is { } marked && rewritten.All(file => file.Modified <= marked));
 
     public IEnumerable<string> Missing(CyclePlan plan) => settings.ExpectedFiles.Select(pattern => Expand(pattern, plan.Time))
-        .Where(pattern => !plan.Files.Concat(plan.Refused).Any(file => Matches(pattern, file.Path)));
+        .Where(pattern => !plan.Files.Concat(plan.Refused).Any(file => Glob.MatchesEnd(pattern, file.Path)));
 
     /// <summary>Marks a report partial for the expected files that never came.</summary>
     public CycleReport NoteMissing(CycleReport report, CyclePlan plan)
@@ -33,11 +35,9 @@ internal sealed partial class Completion(CompletionSettings settings, string fol
         return notes.Count == 0 ? report : report with { Partial = true, Notes = [.. notes, .. report.Notes] };
     }
 
-    private static bool Matches(string pattern, string path) => FileSystemName.MatchesSimpleExpression(
-        pattern, string.Join('/', path.Split('/').TakeLast(pattern.Count('/') + 1)), ignoreCase: false);
-
-    private TimeSpan Waited(DueCycle cycle) =>
-        trustFileTimes ? DateTime.UtcNow - cycle.Plan.Files.Max(file => file.Modified) : Stopwatch.GetElapsedTime(cycle.SeenSince);
+    private TimeSpan Waited(DueCycle cycle) => trustFileTimes
+        ? stream.Now - cycle.Plan.Files.Max(file => file.Modified)
+        : stream.Clock.GetElapsedTime(cycle.SeenSince);
 
     private DateTime? MarkerTime(CyclePlan plan)
     {
@@ -48,7 +48,7 @@ internal sealed partial class Completion(CompletionSettings settings, string fol
 
     private IEnumerable<string> FoldersAbove(string path)
     {
-        for (var above = Path.GetDirectoryName(path); above?.Length >= folder.Length; above = Path.GetDirectoryName(above))
+        for (var above = Path.GetDirectoryName(path); above?.Length >= stream.Folder.Length; above = Path.GetDirectoryName(above))
             yield return above;
     }
 

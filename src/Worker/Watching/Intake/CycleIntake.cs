@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Files;
 using EnsMon.Persistence;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Exports;
@@ -13,9 +13,8 @@ namespace EnsMon.Worker.Watching.Intake;
 
 /// <param name="Unreached">Cycles that the time did not suffice for.</param>
 /// <param name="HasWorked">False where every cycle was left to another daemon, or to wait for its marker.</param>
-/// <param name="NeedsReplanning">True where files were refused, or another daemon held a cycle.</param>
 /// <param name="WasSlow">True where a cycle took too long to share a batch.</param>
-internal sealed record IntakeResult(List<DueCycle> Unreached, bool HasWorked, bool NeedsReplanning, bool WasSlow);
+internal sealed record IntakeResult(List<DueCycle> Unreached, bool HasWorked, PlanChange Change, bool WasSlow);
 
 /// <summary>Claims, analyses and stores one batch of complete cycles.</summary>
 internal sealed class CycleIntake(WatchedStream stream, Completion completion, IsolatedReader reader, CancellationToken cancellation)
@@ -28,30 +27,39 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
     private readonly List<(DueCycle Cycle, CycleToStore Result)> analysed = [];
     private bool hasWorked, needsReplanning;
 
-    public Task<IntakeResult> RunAsync(List<DueCycle> cycles) =>
-        CycleClaims.HoldAsync(stream.Database, stream.Name, [.. cycles.Select(cycle => cycle.Plan.Time)], async held =>
+    public Task<IntakeResult> RunAsync(List<DueCycle> cycles)
+    {
+        List<DateTime> times = [.. cycles.Select(cycle => cycle.Plan.Time)];
+        return CycleClaims.HoldAsync(stream.Database, stream.Name, times, claimed => RunClaimedAsync(cycles, claimed), cancellation);
+    }
+
+    private async Task<IntakeResult> RunClaimedAsync(List<DueCycle> cycles, List<DateTime> claimed)
+    {
+        needsReplanning = claimed.Count < cycles.Count;
+        var stored = await stream.Cycles.ReadAsync(claimed, cancellation);
+        var queue = new Queue<DueCycle>(cycles.IntersectBy(claimed, cycle => cycle.Plan.Time));
+        var started = stream.Clock.GetTimestamp();
+        using var timeout = new CancellationTokenSource(queue.Count > 1 ? Patience : Timeout.InfiniteTimeSpan, stream.Clock);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timeout.Token);
+        try
         {
-            needsReplanning = held.Count < cycles.Count;
-            var stored = await stream.Cycles.ReadAsync(held, cancellation);
-            var queue = new Queue<DueCycle>(cycles.IntersectBy(held, cycle => cycle.Plan.Time));
-            var started = Stopwatch.GetTimestamp();
-            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            patience.CancelAfter(queue.Count > 1 ? Patience : Timeout.InfiniteTimeSpan);
-            try
+            while (stream.Clock.GetElapsedTime(started) < Budget && queue.TryPeek(out var cycle))
             {
-                for (; Stopwatch.GetElapsedTime(started) < Budget && queue.TryPeek(out var cycle); queue.Dequeue())
-                    await TakeAsync(cycle, stored.GetValueOrDefault(cycle.Plan.Time), patience.Token);
+                await TakeAsync(cycle, stored.GetValueOrDefault(cycle.Plan.Time), patience.Token);
+                queue.Dequeue();
             }
-            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-            {
-                // It stays first in the queue, and gets a batch of its own.
-            }
-            var wasSlow = patience.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > Patience / 2;
-            analysed.RemoveAll(entry => !IsUnchanged(entry.Cycle));
-            await SaveAsync(analysed);
-            await ExportEstimatesAsync();
-            return new IntakeResult([.. queue], hasWorked, needsReplanning, wasSlow);
-        }, cancellation);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            // It stays first in the queue, and gets a batch of its own.
+        }
+        var wasSlow = patience.IsCancellationRequested || stream.Clock.GetElapsedTime(started) > Patience / 2;
+        analysed.RemoveAll(entry => !IsUnchanged(entry.Cycle));
+        await SaveAsync(analysed);
+        await ExportEstimatesAsync();
+        var change = needsReplanning ? PlanChange.Incomplete : hasWorked ? PlanChange.Outdated : PlanChange.None;
+        return new IntakeResult([.. queue], hasWorked, change, wasSlow);
+    }
 
     private static bool IsUnchanged(DueCycle cycle) => cycle.Plan.Files.Concat(cycle.Plan.Refused).All(FolderTracker.IsUnchanged);
 
@@ -78,7 +86,7 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
     private async Task AnalyzeAsync(DueCycle cycle, Replacement? replacement, CancellationToken patience)
     {
         hasWorked = true;
-        var started = Stopwatch.GetTimestamp();
+        var started = stream.Clock.GetTimestamp();
         var outcome = await reader.AnalyzeAsync(cycle.Plan, patience);
         if (outcome is not { Refused: [], Report: { } whole })
         {
@@ -97,7 +105,7 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
             Signature = cycle.Signature,
             SettingsJson = stream.SettingsJson,
             ProgramVersion = WatchedStream.ProgramVersion,
-            AnalysisTime = Stopwatch.GetElapsedTime(started),
+            AnalysisTime = stream.Clock.GetElapsedTime(started),
         }));
     }
 
@@ -139,9 +147,10 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
         {
             if (isSecondTry)
             {
-                var problem = $"{PassingFault.NotStored}: {failure.Message}";
-                await RefuseAsync(
-                    batch[0].Cycle, batch[0].Cycle.Plan.Files.Select(file => file with { Kind = InputKind.Refused, Problem = problem }));
+                var cycle = batch[0].Cycle;
+                var problem = $"its cycle could not be stored: {failure.Message}";
+                await RefuseAsync(cycle, cycle.Plan.Files.Select(
+                    file => file with { Kind = InputKind.Refused, Problem = problem, Fault = FaultKind.NotStored }));
                 return;
             }
             foreach (var entry in batch)

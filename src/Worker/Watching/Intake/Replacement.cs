@@ -1,12 +1,12 @@
-using System.Text.RegularExpressions;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Persistence.Watching;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching.Intake;
 
 /// <summary>Whether the files now in the folder may replace a stored cycle. A rerun may; a failed one, or a clean-up, may not.</summary>
-internal sealed partial class Replacement(StoredCycle stored, CyclePlan plan)
+internal sealed class Replacement(StoredCycle stored, CyclePlan plan)
 {
     private readonly Dictionary<string, FileVersion> sources = stored.Sources.ToDictionary(file => file.Path);
 
@@ -15,9 +15,19 @@ internal sealed partial class Replacement(StoredCycle stored, CyclePlan plan)
     /// <summary>True where something was written, or the user asked, so that keeping the stored cycle deserves a word.</summary>
     public bool WasAttempted => stored.Signature == StoredCycle.Recompute || plan.Files.Any(IsNew);
 
-    public bool IsWorthReading => IsForced || (HasLostFiles
-        ? plan.Files.Any(IsNew) && (stored.Partial || plan.Refused.Count == 0)
-        : WasAttempted || (!stored.Partial && plan.Refused.Count > 0));
+    public bool IsWorthReading
+    {
+        get
+        {
+            if (IsForced)
+                return true;
+            var wouldTurnPartial = !stored.Partial && plan.Refused.Count > 0;
+            // With files lost it is a clean-up or a failed rerun, unless new and sound ones came in their place.
+            if (HasLostFiles)
+                return plan.Files.Any(IsNew) && !wouldTurnPartial;
+            return WasAttempted || wouldTurnPartial;
+        }
+    }
 
     /// <summary>True where files went and others came, so that only the results can tell whether the new ones are as complete.</summary>
     public bool NeedsComparing => HasLostFiles && !IsForced;
@@ -42,10 +52,7 @@ internal sealed partial class Replacement(StoredCycle stored, CyclePlan plan)
     /// </summary>
     public static bool RefusedFilesRemain(CycleReport earlier) =>
         earlier.Notes.Where(note => note.Kind == NoteKinds.RefusedFile).ToList() is { Count: > 0 } notes
-        && notes.TrueForAll(note => Path.Exists(PathInNote().Match(note.Message).Value));
-
-    [GeneratedRegex("/.*?(?=: )")]
-    private static partial Regex PathInNote();
+        && notes.TrueForAll(note => Path.Exists(note.Path ?? OldRows.RefusedPathIn(note.Message)));
 
     private static IEnumerable<(string Name, string Part)> Contents(CycleReport report) =>
     [

@@ -32,19 +32,23 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         var plan = CyclePlanner.Plan(files);
         await refusals.UpdateAsync(files, plan.Refused, cancellation);
         var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
-        var earlier = Due.ToDictionary(cycle => (cycle.Plan.Time, cycle.Signature), cycle => cycle.SeenSince);
-        var due = plan.Cycles.Select(cycle => new DueCycle(cycle, DueCycle.SignatureOf(cycle)))
-            .Where(cycle => stored.GetValueOrDefault(cycle.Plan.Time) != cycle.Signature).ToList();
-        List<CyclePlan> fresh =
-            [.. due.Where(cycle => !earlier.ContainsKey((cycle.Plan.Time, cycle.Signature))).Select(cycle => cycle.Plan)];
+        var wereDue = Due.ToDictionary(cycle => (cycle.Plan.Time, cycle.Signature));
+        var now = stream.Clock.GetTimestamp();
+        var due = new List<DueCycle>();
+        var fresh = new List<CyclePlan>();
+        foreach (var cycle in plan.Cycles)
+        {
+            var signature = DueCycle.SignatureOf(cycle);
+            if (stored.GetValueOrDefault(cycle.Time) == signature)
+                continue;
+            var earlier = wereDue.GetValueOrDefault((cycle.Time, signature));
+            due.Add(new DueCycle(cycle, signature, earlier?.SeenSince ?? now));
+            if (earlier is null)
+                fresh.Add(cycle);
+        }
         var remnants = await new MovedCycles(stream).SettleAsync(fresh, plan, stored.Keys, cancellation);
         order.See(plan.Cycles.Select(cycle => cycle.Time).Concat(stored.Keys));
-        Due =
-        [
-            .. due.Where(cycle => !remnants.Contains(cycle.Plan.Time))
-                .Select(cycle => cycle with { SeenSince = earlier.GetValueOrDefault((cycle.Plan.Time, cycle.Signature), cycle.SeenSince) })
-                .OrderBy(cycle => order.Rank(cycle.Plan.Time)),
-        ];
+        Due = [.. due.Where(cycle => !remnants.Contains(cycle.Plan.Time)).OrderBy(cycle => order.Rank(cycle.Plan.Time))];
         Latest = stored.Keys.Max(time => (DateTime?)time);
         stream.Activity.PendingCycles = Due.Count;
         return true;

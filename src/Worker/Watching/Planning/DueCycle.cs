@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using EnsMon.Ingest.Cycles;
@@ -6,11 +5,9 @@ using EnsMon.Ingest.Cycles;
 namespace EnsMon.Worker.Watching.Planning;
 
 /// <summary>A cycle whose files are not those that the database last saw for it.</summary>
-internal sealed record DueCycle(CyclePlan Plan, string Signature)
+/// <param name="SeenSince">Since when it has had just these files, by the monotonic clock.</param>
+internal sealed record DueCycle(CyclePlan Plan, string Signature, long SeenSince)
 {
-    /// <summary>Since when it has had just these files, by the monotonic clock.</summary>
-    public long SeenSince { get; init; } = Stopwatch.GetTimestamp();
-
     /// <summary>Changes when a file of the cycle comes, goes, changes or is refused.</summary>
     public static string SignatureOf(CyclePlan plan)
     {

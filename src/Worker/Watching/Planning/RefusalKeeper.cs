@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Watching.Scanning;
@@ -14,16 +13,16 @@ internal sealed class RefusalKeeper(WatchedStream stream, FolderTracker tracker)
     private List<long> passing = [];
     private List<string> closed = [];
     private TimeSpan wait = FirstWait;
-    private long waitingSince = Stopwatch.GetTimestamp();
+    private long waitingSince = stream.Clock.GetTimestamp();
 
     public bool HasAny { get; private set; }
 
     public async Task UpdateAsync(IReadOnlyList<InputFile> files, IReadOnlyList<InputFile> refused, CancellationToken cancellation)
     {
-        var onRecord = await ReadStandingAsync(refused, cancellation);
+        var onRecord = await ReadCurrentAsync(refused, cancellation);
         if (RefusalStore.News(refused.Select(ToRefusal), onRecord) is { Count: > 0 } news)
         {
-            (wait, waitingSince) = (FirstWait, Stopwatch.GetTimestamp());
+            WaitFor(FirstWait);
             foreach (var refusal in await stream.Refusals.RecordAsync(news, cancellation))
                 stream.Logger.Refused(stream.Name, refusal.Path, refusal.Cause);
         }
@@ -32,27 +31,37 @@ internal sealed class RefusalKeeper(WatchedStream stream, FolderTracker tracker)
         if (over.Count > 0)
             await stream.Refusals.ClearAsync(over, cancellation);
         HasAny = refused.Count > 0 || stale.Count > over.Count;
-        passing = [.. files.Where(PassingFault.Affects).Select(stream.StampOf)];
-        closed = [.. files.Where(PassingFault.Affects).Select(file => file.Path).Where(path => !PassingFault.MayRead(path))];
+        passing = [.. files.Where(SystemFaults.Affect).Select(stream.StampOf)];
+        closed = [.. files.Where(SystemFaults.Affect).Select(file => file.Path).Where(path => !SystemFaults.MayRead(path))];
     }
 
     /// <summary>Has the files that met a fault of the system read again: at growing intervals, and when one is opened to us.</summary>
     /// <returns>True where there were any.</returns>
     public async Task<bool> RetryPassingAsync(bool now, CancellationToken cancellation)
     {
-        if (passing.Count == 0 || !(now || Stopwatch.GetElapsedTime(waitingSince) >= wait || closed.Exists(PassingFault.MayRead)))
+        if (passing.Count == 0)
+            return false;
+        var hasWaited = stream.Clock.GetElapsedTime(waitingSince) >= wait;
+        if (!now && !hasWaited && !closed.Exists(SystemFaults.MayRead))
             return false;
         await stream.Descriptions.ForgetAsync(passing, cancellation);
-        (passing, wait, waitingSince) = ([], wait * 2 < LongestWait ? wait * 2 : LongestWait, Stopwatch.GetTimestamp());
+        passing = [];
+        WaitFor(wait * 2 < LongestWait ? wait * 2 : LongestWait);
         return true;
     }
 
-    /// <summary>Clears the faults of the system that have passed and laid bare a fault of the file, which is then news.</summary>
-    private async Task<List<Refusal>> ReadStandingAsync(IReadOnlyList<InputFile> refused, CancellationToken cancellation)
+    private void WaitFor(TimeSpan time)
+    {
+        wait = time;
+        waitingSince = stream.Clock.GetTimestamp();
+    }
+
+    /// <summary>Where a fault of the system has given way to one of the file, clears the first, so that the second is logged.</summary>
+    private async Task<List<Refusal>> ReadCurrentAsync(IReadOnlyList<InputFile> refused, CancellationToken cancellation)
     {
         var onRecord = await stream.Refusals.ReadAsync(cancellation);
-        var passed = onRecord.Where(refusal => PassingFault.IsCause(refusal.Cause)).Select(refusal => refusal.Path)
-            .Intersect(refused.Where(file => !PassingFault.Affects(file)).Select(file => file.Path)).ToList();
+        var passed = onRecord.Where(SystemFaults.Caused).Select(refusal => refusal.Path)
+            .Intersect(refused.Where(file => !SystemFaults.Affect(file)).Select(file => file.Path)).ToList();
         if (passed.Count > 0)
             await stream.Refusals.ClearAsync(passed, cancellation);
         return [.. onRecord.ExceptBy(passed, refusal => refusal.Path)];
@@ -65,6 +74,9 @@ internal sealed class RefusalKeeper(WatchedStream stream, FolderTracker tracker)
     // It is there, but no longer among the files that the settings select.
     private bool IsOld(Refusal refusal) => stream.Activity.LastScan is { } scan && refusal.RefusedAt < scan.EndedAt - scan.Duration;
 
-    private static Refusal ToRefusal(InputFile file) =>
-        new(file.Path, file.Size, file.Modified, file.Problem ?? "", DateTime.UtcNow, file.Times is [var time] ? time : null);
+    private Refusal ToRefusal(InputFile file) =>
+        new(file.Path, file.Size, file.Modified, file.Problem ?? "", stream.Now, file.Times is [var time] ? time : null)
+        {
+            Fault = file.Fault?.ToString(),
+        };
 }

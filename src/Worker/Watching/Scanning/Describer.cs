@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using EnsMon.Ingest.Cycles;
@@ -27,11 +26,11 @@ internal sealed class Describer(WatchedStream stream, FolderTracker tracker, Rea
 
     public static StoredDescription ToStored(long stamp, InputFile file) => new(
         stamp,
-        file.Kind == InputKind.Refused || PassingFault.Affects(file),
+        file.Kind == InputKind.Refused || SystemFaults.Affect(file),
         IsUseful(file) ? JsonSerializer.Serialize(file, Format) : null);
 
     public static bool IsUseful(InputFile file) =>
-        file.Kind is not (InputKind.Unrelated or InputKind.Unusable) || PassingFault.Affects(file);
+        file.Kind is not (InputKind.Unrelated or InputKind.Unusable) || SystemFaults.Affect(file);
 
     /// <summary>Lines up the quiet files. Those whose path tells no time come after the newest cycles, the last written first.</summary>
     public void Refill()
@@ -44,11 +43,11 @@ internal sealed class Describer(WatchedStream stream, FolderTracker tracker, Rea
     /// <returns>True where a file was of use.</returns>
     public async Task<bool> DescribeSomeAsync(TimeSpan budget, CancellationToken cancellation)
     {
-        var started = Stopwatch.GetTimestamp();
+        var started = stream.Clock.GetTimestamp();
         var described = new List<(long Stamp, InputFile File)>();
-        while (Stopwatch.GetElapsedTime(started) < budget && queue.TryDequeue(out var next))
+        while (stream.Clock.GetElapsedTime(started) < budget && queue.TryDequeue(out var next))
         {
-            var file = next.Glimpse is { Kind: InputKind.Observations or InputKind.State } seen && next.IsAsSeen
+            var file = next.Preview is { Kind: InputKind.Observations or InputKind.State } seen && next.IsPreviewCurrent
                 ? seen
                 : await readers.Free.DescribeAsync(next.File, next.TimeInPath, cancellation);
             if (FolderTracker.IsUnchanged(file))
@@ -58,7 +57,7 @@ internal sealed class Describer(WatchedStream stream, FolderTracker tracker, Rea
         foreach (var (stamp, file) in described)
         {
             tracker.MarkDescribed(file.Path, stamp, IsUseful(file));
-            if (file.Kind == InputKind.Unusable && (!PassingFault.Affects(file) || unreadable.Add(stamp)))
+            if (file.Kind == InputKind.Unusable && (!SystemFaults.Affect(file) || unreadable.Add(stamp)))
                 stream.Logger.PassedOver(stream.Name, file.Path, file.Problem);
         }
         return described.Exists(entry => IsUseful(entry.File));

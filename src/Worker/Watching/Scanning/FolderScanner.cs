@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Isolation;
 using EnsMon.Worker.Watching.Streams;
@@ -23,10 +22,10 @@ internal sealed class FolderScanner(WatchedStream stream)
     /// <summary>Null where the folder cannot be listed.</summary>
     public async Task<IReadOnlyList<FoundFile>?> ListAsync(CancellationToken cancellation)
     {
-        var started = Stopwatch.GetTimestamp();
+        var started = stream.Clock.GetTimestamp();
         // A dead network file system blocks its caller for good.
         var listing = Task.Run(List, cancellation);
-        if (!await listing.EndsWithinAsync(Unresponsive, cancellation))
+        if (!await listing.EndsWithinAsync(Unresponsive, stream.Clock, cancellation))
             MarkDown("it does not answer");
         try
         {
@@ -34,7 +33,7 @@ internal sealed class FolderScanner(WatchedStream stream)
             if (stream.Activity.FolderIsUp == false)
                 stream.Logger.FolderIsBack(stream.Name, stream.Folder);
             stream.Activity.FolderIsUp = true;
-            stream.Activity.LastScan = new ScanSummary(DateTime.UtcNow, Stopwatch.GetElapsedTime(started), files.Count);
+            stream.Activity.LastScan = new ScanSummary(stream.Now, stream.Clock.GetElapsedTime(started), files.Count);
             return files;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

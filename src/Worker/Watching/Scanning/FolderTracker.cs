@@ -1,25 +1,7 @@
-using System.Diagnostics;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching.Scanning;
-
-/// <summary>A version of a file that has no stored description yet.</summary>
-internal sealed record PendingFile(FoundFile File, long Stamp, DateTime? TimeInPath)
-{
-    /// <summary>By our own monotonic clock, since a file system's may be far off.</summary>
-    public long SeenSince { get; } = Stopwatch.GetTimestamp();
-
-    /// <summary>True where an earlier scan saw it pending too, but different.</summary>
-    public bool IsGrowing { get; init; }
-
-    public bool IsQuiet { get; set; }
-
-    /// <summary>A look taken before its turn, at this version or an earlier one.</summary>
-    public InputFile? Glimpse { get; set; }
-
-    public bool IsAsSeen => Glimpse is { } seen && (seen.Size, seen.Modified) == (File.Size, File.Modified);
-}
 
 /// <summary>Follows a folder from scan to scan. Of a file that is described it keeps only the stamp.</summary>
 /// <param name="trustFileTimes">Lets an old modification time stand in for having watched the file.</param>
@@ -42,8 +24,11 @@ internal sealed class FolderTracker(WatchedStream stream, bool trustFileTimes)
     /// <returns>What was known of the files that are gone or have changed.</returns>
     public Dictionary<long, bool> Update(IEnumerable<FoundFile> listing)
     {
-        var (gone, before) = (Known, pending);
-        (Known, pending, Digest) = (new Dictionary<long, bool>(gone.Count), [], 0);
+        var gone = Known;
+        var before = pending;
+        Known = new Dictionary<long, bool>(gone.Count);
+        pending = [];
+        Digest = 0;
         foreach (var file in listing.Select(AsSeenAlone))
         {
             var stamp = stream.StampOf(file);
@@ -70,12 +55,18 @@ internal sealed class FolderTracker(WatchedStream stream, bool trustFileTimes)
 
     private PendingFile Follow(FoundFile file, long stamp, PendingFile? earlier)
     {
-        var followed = earlier?.Stamp == stamp
-            ? earlier
-            : new PendingFile(file, stamp, stream.TimeInPath(file.Path)) { IsGrowing = earlier is not null, Glimpse = earlier?.Glimpse };
+        var followed = earlier?.Stamp == stamp ? earlier : StartFollowing(file, stamp, earlier);
         var period = stream.Settings.Completion.QuietPeriod;
-        followed.IsQuiet = Stopwatch.GetElapsedTime(followed.SeenSince) >= period
-            || (trustFileTimes && !followed.IsGrowing && DateTime.UtcNow - file.Modified >= period);
+        var wasSeenStill = stream.Clock.GetElapsedTime(followed.SeenSince) >= period;
+        var isOld = !followed.IsGrowing && stream.Now - file.Modified >= period;
+        followed.IsQuiet = wasSeenStill || (trustFileTimes && isOld);
         return followed;
     }
+
+    private PendingFile StartFollowing(FoundFile file, long stamp, PendingFile? earlierVersion) =>
+        new(file, stamp, stream.TimeInPath(file.Path), stream.Clock.GetTimestamp())
+        {
+            IsGrowing = earlierVersion is not null,
+            Preview = earlierVersion?.Preview,
+        };
 }

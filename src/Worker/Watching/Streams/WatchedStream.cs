@@ -14,7 +14,8 @@ using Microsoft.Extensions.Logging;
 namespace EnsMon.Worker.Watching.Streams;
 
 /// <summary>A stream with all that the parts of its watcher share.</summary>
-internal sealed class WatchedStream(StreamSettings settings, DaemonSettings daemon, Database database, ILogger logger)
+internal sealed class WatchedStream(
+    StreamSettings settings, DaemonSettings daemon, Database database, ILogger logger, TimeProvider clock)
 {
     private static readonly JsonSerializerOptions SettingsFormat = new()
     {
@@ -41,6 +42,11 @@ internal sealed class WatchedStream(StreamSettings settings, DaemonSettings daem
     public Database Database => database;
 
     public ILogger Logger => logger;
+
+    /// <summary>Every wait of the watcher is timed by it. The limits on reading processes are real time.</summary>
+    public TimeProvider Clock => clock;
+
+    public DateTime Now => clock.GetUtcNow().UtcDateTime;
 
     public CycleStore Store { get; } = new(database);
 
@@ -72,19 +78,3 @@ internal sealed class WatchedStream(StreamSettings settings, DaemonSettings daem
         return BinaryPrimitives.ReadInt64LittleEndian(hash);
     }
 }
-
-/// <summary>What only the running watcher knows. Everything else that metrics show comes from the database.</summary>
-internal sealed class WatcherActivity
-{
-    /// <summary>Null until the first scan.</summary>
-    public bool? FolderIsUp { get; set; }
-
-    public ScanSummary? LastScan { get; set; }
-
-    /// <summary>Found in the folder, and either not complete yet or in line.</summary>
-    public int PendingCycles { get; set; }
-
-    public int Failures { get; set; }
-}
-
-internal sealed record ScanSummary(DateTime EndedAt, TimeSpan Duration, int Files);

@@ -1,6 +1,6 @@
 namespace EnsMon.Worker.Isolation;
 
-internal static class Culprits
+internal static class FailingFiles
 {
     /// <summary>Narrows files that fail together down to one, or else to the fewest that halving finds.</summary>
     public static async Task<IReadOnlyList<T>> FindAsync<T>(IReadOnlyList<T> files, Func<IReadOnlyList<T>, Task<bool>> fail)

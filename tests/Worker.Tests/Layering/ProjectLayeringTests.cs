@@ -3,14 +3,15 @@ using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
 
-namespace EnsMon.Worker.Tests;
+namespace EnsMon.Worker.Tests.Layering;
 
 /// <summary>Reads what each compiled assembly really uses.</summary>
-public sealed class LayeringTests
+public sealed class ProjectLayeringTests
 {
     [Theory]
     [InlineData("Diagnostics")]
     [InlineData("Ingest", "Diagnostics")]
+    [InlineData("Analysis", "Diagnostics", "Ingest")]
     [InlineData("Persistence", "Diagnostics")]
     [InlineData("Simulation", "Diagnostics", "Ingest")]
     public void A_project_uses_only_those_beneath_it(string project, params string[] allowed)
@@ -31,6 +32,17 @@ public sealed class LayeringTests
 
         Assert.DoesNotContain(MembersUsedBy("Diagnostics"), member => Regex.IsMatch(member, Outside));
         Assert.Contains(MembersUsedBy("Ingest"), member => Regex.IsMatch(member, Outside));
+    }
+
+    [Fact]
+    public void The_analysis_writes_no_file()
+    {
+        const string Writing =
+            @"^System\.IO\.(File\.(Write|Append|Create|OpenWrite|Move|Copy|Delete)|Directory\.(Create|Delete)|FileStream|StreamWriter)"
+            + @"|\.(AtomicFile|NetCdfWriter)\.|\.MatrixFile\.Write";
+
+        Assert.DoesNotContain(MembersUsedBy("Analysis"), member => Regex.IsMatch(member, Writing));
+        Assert.Contains(MembersUsedBy("Simulation"), member => Regex.IsMatch(member, Writing));
     }
 
     private static List<string> MembersUsedBy(string project)

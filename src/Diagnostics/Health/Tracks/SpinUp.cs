@@ -1,6 +1,6 @@
-using EnsMon.Diagnostics.Health.Tracks;
+using EnsMon.Diagnostics.Health.History;
 
-namespace EnsMon.Diagnostics.Health.History;
+namespace EnsMon.Diagnostics.Health.Tracks;
 
 /// <summary>A new ensemble takes some cycles to find its level of spread. Those cycles make no baseline.</summary>
 internal static class SpinUp
