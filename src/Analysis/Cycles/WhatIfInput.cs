@@ -36,7 +36,8 @@ internal sealed class WhatIfInput(CyclePlan cycle, StreamSettings stream)
     {
         // The global analysis's own notes are about estimators that are not shown here.
         var report = errors.Complete(accumulator.Report(cycle.Time) with { Notes = [] });
-        return [.. input.Notes, .. report.Notes.Where(note => note.IsWarning), .. OfMembers(report.MemberFaults), .. OfSpread(report.Totals)];
+        var warnings = report.Notes.Where(note => note.IsWarning);
+        return [.. input.Notes, .. warnings, .. OfMembers(report.MemberFaults), .. OfSpread(report.Totals)];
     }
 
     private static IEnumerable<Note> OfMembers(IReadOnlyList<MemberFault> all)

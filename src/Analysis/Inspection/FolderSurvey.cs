@@ -12,9 +12,15 @@ namespace EnsMon.Analysis.Inspection;
 /// <param name="Latest">Null where no cycle could be read.</param>
 /// <param name="Marker">The name of a file that looks like a completion marker.</param>
 internal sealed partial record FolderSurvey(
-    string Folder, IReadOnlyList<InputFile> Files, IReadOnlyList<DateTime> Times, CycleReport? Latest, string? Marker, IReadOnlyList<string> Matrices)
+    string Folder,
+    IReadOnlyList<InputFile> Files,
+    IReadOnlyList<DateTime> Times,
+    CycleReport? Latest,
+    string? Marker,
+    IReadOnlyList<string> Matrices)
 {
     private const int MostFiles = 2000;
+    private const int MostMatrices = 50;
 
     public static FolderSurvey Of(string folder, Action<double> progress)
     {
@@ -30,9 +36,10 @@ internal sealed partial record FolderSurvey(
         var cycles = CyclePlanner.Plan(files).Cycles;
         var latest = cycles.Count > 0 ? new CycleAnalyzer(settings).Analyze(cycles[^1]).Report : null;
         var marker = newest.Select(file => Path.GetFileName(file.Path)).FirstOrDefault(name => MarkerName().IsMatch(name));
-        return new FolderSurvey(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)),
-            files, [.. cycles.Select(cycle => cycle.Time)], latest, marker,
-            [.. found.Select(file => file.Path).Where(path => MatrixName().IsMatch(path)).Take(50).Where(IsMatrix).DistinctBy(Path.GetFileName)]);
+        var likelyMatrices = found.Select(file => file.Path).Where(path => MatrixName().IsMatch(path)).Take(MostMatrices);
+        List<string> matrices = [.. likelyMatrices.Where(IsMatrix).DistinctBy(Path.GetFileName)];
+        var fullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        return new FolderSurvey(fullPath, files, [.. cycles.Select(cycle => cycle.Time)], latest, marker, matrices);
     }
 
     private static bool IsMatrix(string path)

@@ -50,7 +50,8 @@ internal sealed record Inventory(IReadOnlyList<InspectedFile> Files, IReadOnlyLi
         var kept = placed.Select(uses => uses.First()).Where(file => file.Fingerprint is not null).ToLookup(file => file.Fingerprint);
         return [.. files.Select(found =>
         {
-            var (file, first) = (problems[found.Path].FirstOrDefault() ?? found, placed[found.Path].FirstOrDefault());
+            var file = problems[found.Path].FirstOrDefault() ?? found;
+            var first = placed[found.Path].FirstOrDefault();
             var format = file.Format.Length > 0 ? file.Format : null;
             return new InspectedFile(file.Path, file.Size, file.Kind, format, placed[file.Path].Count(), first?.Times[0], first?.TimeSource)
             {

@@ -51,6 +51,9 @@ internal sealed record StreamSettings : IValidatableObject
         if (Regions.CountBy(region => region.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             yield return new ValidationResult($"two regions are named '{twice}'", [nameof(Regions)]);
         if (ToGroups().Regions.Count > Groups.MaxRegions)
-            yield return new ValidationResult($"there may be at most {Groups.MaxRegions} regions, the defaults included", [nameof(Regions)]);
+        {
+            yield return new ValidationResult(
+                $"there may be at most {Groups.MaxRegions} regions, the defaults included", [nameof(Regions)]);
+        }
     }
 }

@@ -32,7 +32,8 @@ internal static partial class CommandLine
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         // Without response files, a path may start with @.
-        var parsed = Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, parsing);
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             Terminal.Error($"{Secret().Replace(parsed.Errors[0].Message, "***")} See --help.");
@@ -41,13 +42,23 @@ internal static partial class CommandLine
         try
         {
             // Commands that run until stopped handle their own signals.
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(invocation);
         }
-        catch (Exception failure) when (
-            failure is UsageException or DatabaseException or InputException or IOException or UnauthorizedAccessException or ArithmeticException)
+        catch (UsageException failure)
         {
-            Terminal.Error(failure is UsageException ? Secret().Replace(failure.Message, "***") : failure.Message);
-            return failure is UsageException or DatabaseException ? ExitCode.Usage : ExitCode.InputRefused;
+            Terminal.Error(Secret().Replace(failure.Message, "***"));
+            return ExitCode.Usage;
+        }
+        catch (DatabaseException failure)
+        {
+            Terminal.Error(failure.Message);
+            return ExitCode.Usage;
+        }
+        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or ArithmeticException)
+        {
+            Terminal.Error(failure.Message);
+            return ExitCode.InputRefused;
         }
     }
 

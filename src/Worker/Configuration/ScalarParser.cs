@@ -41,8 +41,11 @@ internal static partial class ScalarParser
             : Path.GetFullPath(text, folder ?? Environment.CurrentDirectory);
     }
 
-    private static object? Choice(Type type, string text) =>
-        Array.Find(Enum.GetNames(type), name => SettingNode.Fold(name) == SettingNode.Fold(text)) is { } found ? Enum.Parse(type, found) : null;
+    private static object? Choice(Type type, string text)
+    {
+        var found = Array.Find(Enum.GetNames(type), name => SettingNode.Fold(name) == SettingNode.Fold(text));
+        return found is null ? null : Enum.Parse(type, found);
+    }
 
     private static bool? Boolean(string text) => text.ToUpperInvariant() switch
     {

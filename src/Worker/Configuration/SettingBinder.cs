@@ -14,7 +14,8 @@ internal static class SettingBinder
 {
     public static T Bind<T>(MapNode node, string key) => (T)BindRecord(typeof(T), node, key, null);
 
-    public static IEnumerable<PropertyInfo> Properties(Type type) => type.GetProperties().Where(property => property.SetMethod?.IsPublic == true);
+    public static IEnumerable<PropertyInfo> Properties(Type type) =>
+        type.GetProperties().Where(property => property.SetMethod?.IsPublic == true);
 
     public static IEnumerable<string> Keys(Type type) => Properties(type).Select(property => KeyOf(property.Name));
 
@@ -27,8 +28,8 @@ internal static class SettingBinder
         {
             if (!known.Any(key => SettingNode.Fold(key) == SettingNode.Fold(entry.Key)))
             {
-                throw new UsageException(
-                    $"{entry.Origin}: unknown key '{Join(parent, entry.Key)}'. The nearest known key is '{Spelling.Nearest(entry.Key, known)}'.");
+                var nearest = Spelling.Nearest(entry.Key, known);
+                throw new UsageException($"{entry.Origin}: unknown key '{Join(parent, entry.Key)}'. The nearest known key is '{nearest}'.");
             }
             if (!seen.Add(SettingNode.Fold(entry.Key)))
                 throw new UsageException($"{entry.Origin}: '{Join(parent, entry.Key)}' is set twice");

@@ -10,8 +10,13 @@ internal sealed record SettingOverride(string Key, string Value, string Origin)
     public MapNode ApplyTo(MapNode root) => (MapNode)Set(root, Key.Split('.'));
 
     /// <summary>Whether the key leads into a list that <paramref name="root"/> has.</summary>
-    public bool PicksFromListIn(SettingNode root) =>
-        Key.Split('.').SkipLast(1).Aggregate((SettingNode?)root, (node, key) => node is MapNode map ? map[key] : node as ListNode) is ListNode;
+    public bool PicksFromListIn(SettingNode root)
+    {
+        SettingNode? node = root;
+        foreach (var key in Key.Split('.').SkipLast(1))
+            node = node is MapNode map ? map[key] : node as ListNode;
+        return node is ListNode;
+    }
 
     private SettingNode Set(SettingNode? node, string[] path)
     {

@@ -40,9 +40,15 @@ internal sealed record Settings
                 ?? throw new UsageException(
                     $"No stream is named '{name}'. The configuration has: {string.Join(", ", Streams.Select(stream => stream.Name))}.");
         }
-        static string Folder(string path) => Path.GetFullPath(path).TrimEnd('/') + "/";
-        return Streams.Where(stream =>
-            !string.IsNullOrEmpty(path) && stream.Path is not null && Folder(path).StartsWith(Folder(stream.Path), StringComparison.Ordinal))
-            .MaxBy(stream => stream.Path!.Length) ?? (Streams is [var only] ? only : Shared);
+        var holding = Streams.Where(stream => Holds(stream.Path, path)).MaxBy(stream => stream.Path!.Length);
+        return holding ?? (Streams is [var only] ? only : Shared);
+    }
+
+    private static bool Holds(string? folder, string? path)
+    {
+        static string WithSlash(string path) => Path.GetFullPath(path).TrimEnd('/') + "/";
+        if (folder is null || string.IsNullOrEmpty(path))
+            return false;
+        return WithSlash(path).StartsWith(WithSlash(folder), StringComparison.Ordinal);
     }
 }

@@ -5,7 +5,8 @@ namespace EnsMon.Worker.Configuration;
 /// <summary>Lays the sources over one another: shared settings, a stream's own, then the overrides in order.</summary>
 internal static class SettingsLoader
 {
-    public static IEnumerable<string> TopLevelKeys => SettingBinder.Keys(typeof(Settings)).Concat(SettingBinder.Keys(typeof(StreamSettings)));
+    public static IEnumerable<string> TopLevelKeys =>
+        SettingBinder.Keys(typeof(Settings)).Concat(SettingBinder.Keys(typeof(StreamSettings)));
 
     /// <param name="warn">Is told of what was accepted, but should be mended.</param>
     public static Settings Load(string? file, IReadOnlyList<SettingOverride> overrides, Action<string>? warn = null)
@@ -25,11 +26,13 @@ internal static class SettingsLoader
             null or ScalarNode { Text: null } => [],
             var other => throw other.Error("streams is a list; start each stream with '- name: …'"),
         };
-        var streams = streamNodes
-            .Select(node => BindStream(node, shared, overrides.Where(next => !ownLists.Contains(next) || next.PicksFromListIn(node)))).ToList();
+        IEnumerable<SettingOverride> OverridesOf(SettingNode stream) =>
+            overrides.Where(next => !ownLists.Contains(next) || next.PicksFromListIn(stream));
+        var streams = streamNodes.Select(node => BindStream(node, shared, OverridesOf(node))).ToList();
         if (streams.CountBy(stream => stream.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw new UsageException($"{root["streams"]!.Origin}: two streams are named '{twice}'; give each a name of its own");
-        return SettingBinder.Bind<Settings>(root.Where(key => !IsStreamKey(key) && SettingNode.Fold(key) != SettingNode.Fold("streams")), "") with
+        var topLevel = root.Where(key => !IsStreamKey(key) && SettingNode.Fold(key) != SettingNode.Fold("streams"));
+        return SettingBinder.Bind<Settings>(topLevel, "") with
         {
             Streams = streams,
             Shared = SettingBinder.Bind<StreamSettings>(shared, ""),
@@ -39,7 +42,8 @@ internal static class SettingsLoader
     private static StreamSettings BindStream(SettingNode node, MapNode shared, IEnumerable<SettingOverride> overrides)
     {
         var own = node as MapNode ?? throw node.Error("a stream has keys such as name and path");
-        var merged = overrides.Where(next => IsStreamKey(next.Key.Split('.')[0])).Aggregate(own.Over(shared), (map, next) => next.ApplyTo(map));
+        var ofStreams = overrides.Where(next => IsStreamKey(next.Key.Split('.')[0]));
+        var merged = ofStreams.Aggregate(own.Over(shared), (map, next) => next.ApplyTo(map));
         return SettingBinder.Bind<StreamSettings>(merged, "streams");
     }
 

@@ -49,7 +49,8 @@ internal static class SettingsYaml
         {
             map.Style = MappingStyle.Flow;
         }
-        return new YamlSequenceNode(items) { Style = items.TrueForAll(item => item is YamlScalarNode) ? SequenceStyle.Flow : SequenceStyle.Block };
+        var isFlat = items.TrueForAll(item => item is YamlScalarNode);
+        return new YamlSequenceNode(items) { Style = isFlat ? SequenceStyle.Flow : SequenceStyle.Block };
     }
 
     private static string Duration(TimeSpan duration) => duration switch

@@ -13,7 +13,12 @@ internal static class Spelling
         {
             var diagonal = row[0]++;
             for (var j = 1; j <= b.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1)));
+            {
+                var substitution = diagonal + (a[i - 1] == b[j - 1] ? 0 : 1);
+                var insertionOrDeletion = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(substitution, insertionOrDeletion);
+            }
         }
         return row[^1];
     }

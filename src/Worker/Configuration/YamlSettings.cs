@@ -20,9 +20,13 @@ internal sealed class YamlSettings(Func<Mark, string> originOf, string? folder)
         {
             text = TextFile.Read(path, () => warn?.Invoke($"{path}: it is not UTF-8, and was read as Windows-1252. Save it as UTF-8."));
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
+        catch (InputException failure)
         {
-            throw new UsageException(failure is InputException ? failure.Message : $"{path}: the configuration cannot be read: {failure.Message}");
+            throw new UsageException(failure.Message);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"{path}: the configuration cannot be read: {failure.Message}");
         }
         return new YamlSettings(mark => $"{path}, line {mark.Line}", Path.GetDirectoryName(Path.GetFullPath(path))).Parse(text) switch
         {
@@ -73,8 +77,8 @@ internal sealed class YamlSettings(Func<Mark, string> originOf, string? folder)
     private MapNode ConvertMap(YamlMappingNode map, string origin, int level)
     {
         const string MergeKey = "<<";
-        var node = new MapNode(
-            origin, [.. map.Select(entry => new MapEntry(entry.Key.ToString(), originOf(entry.Key.Start), Convert(entry.Value, level + 1)))]);
+        var entries = map.Select(entry => new MapEntry(entry.Key.ToString(), originOf(entry.Key.Start), Convert(entry.Value, level + 1)));
+        var node = new MapNode(origin, [.. entries]);
         return node[MergeKey] is MapNode merged ? node.Where(key => key != MergeKey).Over(merged) : node;
     }
 }

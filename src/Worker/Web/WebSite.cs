@@ -21,7 +21,9 @@ internal static class WebSite
         var site = app.MapGroup("").AddEndpointFilter((call, next) =>
         {
             var headers = call.HttpContext.Response.Headers;
-            (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (Policy, "nosniff", "no-cache");
+            headers.ContentSecurityPolicy = Policy;
+            headers.XContentTypeOptions = "nosniff";
+            headers.CacheControl = "no-cache";
             return next(call);
         });
         // It changes with the assembly, and so with any of the files.
@@ -32,7 +34,8 @@ internal static class WebSite
                 () => Results.Stream(PageAssets.Open(name), PageAssets.MediaType(name), entityTag: version))
                 .ExcludeFromDescription();
         }
-        var (database, settings) = (app.Services.GetRequiredService<Database>(), app.Services.GetRequiredService<Settings>());
+        var database = app.Services.GetRequiredService<Database>();
+        var settings = app.Services.GetRequiredService<Settings>();
         foreach (var route in ApiRoutes.All)
         {
             site.MapGet($"{ApiRoutes.Root}/{route.Name}",

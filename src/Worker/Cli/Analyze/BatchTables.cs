@@ -34,32 +34,42 @@ internal static class BatchTables
         var step = detail ? 1 : (cycles.Count + MostHistoryRows - 1) / MostHistoryRows;
         Line($"{Count(cycles.Count)} cycles{(step > 1 ? $"; one in {step} is shown, and --detail shows all" : "")}",
             new Style(decoration: Decoration.Bold));
-        Table(
-            ["Cycle", "Findings", "Used", "DFS\nposterior", "DFS\nprior", "DFS\ndepartures", "Spread/\nobs error", "Innovation\nratio", "DPP\nratio"],
-            cycles.Where((_, index) => (cycles.Count - 1 - index) % step == 0).Select(cycle =>
-            {
-                var (report, statistics, dfs) = (cycle.Report, new ObservationStatistics(cycle.Report.Totals), DfsEstimates.Of(cycle.Report.Totals));
-                return (string[])
-                [
-                    Time(report.Time), string.Join(", ", cycle.Verdict.Findings.Select(finding => finding.Kind).Distinct()),
-                        Count(report.Totals.Used),
-                    Number(dfs.Posterior), Number(dfs.Prior), Number(dfs.Departures),
-                    Number(statistics.SpreadRatio), Number(statistics.InnovationRatio), Number(report.Transform?.DppRatio),
-                ];
-            }),
-            labels: 2);
+        string[] headings =
+        [
+            "Cycle", "Findings", "Used", "DFS\nposterior", "DFS\nprior", "DFS\ndepartures",
+            "Spread/\nobs error", "Innovation\nratio", "DPP\nratio",
+        ];
+        var shown = cycles.Where((_, index) => (cycles.Count - 1 - index) % step == 0);
+        Table(headings, shown.Select(HistoryRow), labels: 2);
+    }
+
+    private static string[] HistoryRow(AnalyzedCycle cycle)
+    {
+        var report = cycle.Report;
+        var statistics = new ObservationStatistics(report.Totals);
+        var dfs = DfsEstimates.Of(report.Totals);
+        var kinds = cycle.Verdict.Findings.Select(finding => finding.Kind).Distinct();
+        return
+        [
+            Time(report.Time), string.Join(", ", kinds), Count(report.Totals.Used),
+            Number(dfs.Posterior), Number(dfs.Prior), Number(dfs.Departures),
+            Number(statistics.SpreadRatio), Number(statistics.InnovationRatio), Number(report.Transform?.DppRatio),
+        ];
     }
 
     private static void PrintSummary(CycleReport report)
     {
         var statistics = new ObservationStatistics(report.Totals);
         var members = report.Members is { } count ? $"{count} members" : "no members";
-        var used = report.Totals.Total > 0 ? $"{Count(report.Totals.Used)} of {Count(report.Totals.Total)} observations used" : "no observations";
+        var used = report.Totals.Total > 0
+            ? $"{Count(report.Totals.Used)} of {Count(report.Totals.Total)} observations used"
+            : "no observations";
         Line($"Cycle {Time(report.Time)}{(report.Partial ? " (partial)" : "")}: {members}, {used}", new Style(decoration: Decoration.Bold));
         if (statistics.SpreadRatio is not null)
         {
-            Line($"  Spread     {Number(statistics.SpreadRatio)} of the observation error; innovation ratio {Number(statistics.InnovationRatio)} " +
-                $"(1 is consistent){(statistics.OutlierShare is { } share ? $"; outliers {Percent(share)}" : "")}");
+            var outliers = statistics.OutlierShare is { } share ? $"; outliers {Percent(share)}" : "";
+            Line($"  Spread     {Number(statistics.SpreadRatio)} of the observation error; " +
+                $"innovation ratio {Number(statistics.InnovationRatio)} (1 is consistent){outliers}");
         }
         if (report.Transform is { } transform)
         {
@@ -77,7 +87,7 @@ internal static class BatchTables
             var latest = kind.Last().Time;
             var when = cycles.Count > 1 ? $" ({Count(kind.DistinctBy(entry => entry.Time).Count())} cycles, last at {Time(latest)})" : "";
             foreach (var (_, note) in kind.Where(entry => entry.Time == latest))
-                Line($"{(note.IsWarning ? "Warning" : "Note")}{when}: {note.Message}", note.IsWarning ? new Style(Color.Yellow) : Style.Plain);
+                PrintNote(note, when);
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class CycleJson(AnalyzedCycle cycle)
     public StatisticValues Statistics => new(statistic => statistic.InCycleJson ? statistic.Of(report.Totals) : null);
     public TransformSummary? Transform => report.Transform;
     public IEnumerable<GroupJson> Types => report.Types.Select(type => GroupJson.OfType(type, report));
-    public IEnumerable<GroupJson>? Categories => report.Types.Any(type => type.Category != type.Type) ? GroupJson.OfCategories(report) : null;
+    public IEnumerable<GroupJson>? Categories =>
+        report.Types.Any(type => type.Category != type.Type) ? GroupJson.OfCategories(report) : null;
     public IEnumerable<LocalPointJson> Local => report.Local?.Points.Select(point => new LocalPointJson(point)) ?? [];
     public LocalMapJson? LocalMap => report.Local is { } local ? new LocalMapJson(local) : null;
     public IEnumerable<CovarianceJson> Covariances => report.Covariances.Select(covariance => new CovarianceJson(covariance));

@@ -38,11 +38,13 @@ internal sealed class GroupJson(ReportSums sums, DfsEstimates regionDfs)
             Type = type.Type,
             Category = type.Category,
             Region = type.Region,
-            Dropped = type.Dropped.ToDictionary(reason => JsonNamingPolicy.CamelCase.ConvertName(reason.Key.ToString()), reason => reason.Value),
+            Dropped = type.Dropped.ToDictionary(
+                reason => JsonNamingPolicy.CamelCase.ConvertName(reason.Key.ToString()), reason => reason.Value),
             EffectiveDimension = type.EffectiveDimension,
             RankHistogram = type.RankHistogram,
             Layers = type.Layers.Select(layer => new GroupJson(new(layer.Sums, null, null), regionDfs) { Layer = layer.Layer }),
-            Channels = type.Channels.Select(channel => new GroupJson(new(channel.Sums, null, null), regionDfs) { Channel = channel.Channel }),
+            Channels = type.Channels.Select(
+                channel => new GroupJson(new(channel.Sums, null, null), regionDfs) { Channel = channel.Channel }),
         };
     }
 

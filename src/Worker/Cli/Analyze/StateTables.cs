@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
 using Spectre.Console;

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
 using Region = EnsMon.Diagnostics.Grouping.Region;
@@ -36,7 +37,8 @@ internal static class TypeTables
     private static void PrintInformation(IReadOnlyList<Row> rows, CycleReport report)
     {
         var total = ReportSums.Global(report).Dfs;
-        var estimators = Enum.GetValues<DfsEstimator>().Where(estimator => rows.Any(row => row.Sums.Dfs.By(estimator) is not null)).ToList();
+        var estimators = Enum.GetValues<DfsEstimator>()
+            .Where(estimator => rows.Any(row => row.Sums.Dfs.By(estimator) is not null)).ToList();
         DfsEstimator[] headline = report.Headline is { } chosen ? [chosen] : [];
         static string Name(DfsEstimator estimator) => estimator.ToString().ToLowerInvariant();
         Table(
@@ -49,7 +51,10 @@ internal static class TypeTables
                 row.Label, Count(row.Sums.Sums.Total), Count(row.Sums.Sums.Used), Count(row.Statistics.Rejected),
                 .. estimators.Select(estimator => Dfs(row.Sums, estimator)),
                 .. headline.SelectMany(estimator => (string[])
-                    [Percent(row.Sums.Dfs.ShareOf(total).By(estimator)), Percent(row.Statistics.DfsPerObservation(row.Sums.LocalDfs).By(estimator))]),
+                [
+                    Percent(row.Sums.Dfs.ShareOf(total).By(estimator)),
+                    Percent(row.Statistics.DfsPerObservation(row.Sums.LocalDfs).By(estimator)),
+                ]),
             ]));
     }
 

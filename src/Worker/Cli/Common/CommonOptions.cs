@@ -66,7 +66,8 @@ internal static class CommonOptions
     /// <param name="flags">A command's own flags, each with the setting that it overrides.</param>
     public static Settings LoadSettings(this ParseResult parsed, params (Option<string> Flag, string Key)[] flags)
     {
-        (Option<string> Flag, string Key)[] all = [(Database, "database"), (Urls, "urls"), (Threads, "threads"), (Cycles, "input.cycles"), .. flags];
+        (Option<string> Flag, string Key)[] all =
+            [(Database, "database"), (Urls, "urls"), (Threads, "threads"), (Cycles, "input.cycles"), .. flags];
         var overrides = EnvironmentSettings.Read(Environment.GetEnvironmentVariables())
             .Concat((parsed.GetValue(Set) ?? []).Select(SettingOverride.Parse))
             .Concat(all.Where(entry => parsed.GetValue(entry.Flag) is not null).Select(entry =>

@@ -30,7 +30,10 @@ internal static class Examples
         {
             var status = standard.Invoke(parseResult);
             if (ByCommand.TryGetValue(parseResult.CommandResult.Command, out var examples))
-                parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(examples.Select(example => $"\n  {example}"))}");
+            {
+                var lines = examples.Select(example => $"  {example}").Prepend("Examples:");
+                parseResult.InvocationConfiguration.Output.WriteLine(string.Join('\n', lines));
+            }
             return status;
         }
     }

@@ -6,7 +6,7 @@ internal static class ProgressBar
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.7);
 
-    /// <summary>Runs work that reports its share done. A bar shows on standard error if that is a terminal and the work takes a while.</summary>
+    /// <summary>Runs work that reports its share done. If it takes a while, and standard error is a terminal, a bar shows.</summary>
     public static T Run<T>(string title, Func<Action<double>, T> work)
     {
         if (Console.IsErrorRedirected)

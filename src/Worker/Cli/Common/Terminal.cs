@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Reports;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -23,6 +24,15 @@ internal static class Terminal
             Console.Out.WriteLine(Clean(text));
         else
             Out.Write(new Paragraph().Append(Clean(text), style).Append("\n"));
+    }
+
+    /// <param name="when">Goes between the heading and the message.</param>
+    public static void PrintNote(Note note, string when = "")
+    {
+        if (note.IsWarning)
+            Line($"Warning{when}: {note.Message}", new Style(Color.Yellow));
+        else
+            Line($"Note{when}: {note.Message}", Style.Plain);
     }
 
     /// <summary>Prints a table. The first <paramref name="labels"/> columns are aligned left, and the others right.</summary>

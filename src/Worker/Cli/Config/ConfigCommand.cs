@@ -14,7 +14,8 @@ internal static class ConfigCommand
             CommonOptions.Urls,
         };
         show.SetAction(parsed => Console.Out.Write(SettingsYaml.Write(parsed.LoadSettings())));
-        return new Command("config", "Work with the configuration.") { show.WithSettings().WithExamples("ensmon config show --config ensmon.yaml") }
+        show.WithSettings().WithExamples("ensmon config show --config ensmon.yaml");
+        return new Command("config", "Work with the configuration.") { show }
             .WithExamples("ensmon config show");
     }
 }

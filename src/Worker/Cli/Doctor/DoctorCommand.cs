@@ -13,7 +13,8 @@ internal static class DoctorCommand
             Description = "A folder to check in place of the configured streams.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var command = new Command("doctor", "Check the libraries, folders, database and address that watch needs. Exits with 2 if one fails.")
+        var command = new Command(
+            "doctor", "Check the libraries, folders, database and address that watch needs. Exits with 2 if one fails.")
         {
             folder, CommonOptions.Database, CommonOptions.Urls, CommonOptions.Json,
         };
@@ -29,7 +30,14 @@ internal static class DoctorCommand
         return command.WithSettings().WithExamples("ensmon doctor /data/enkf", "ensmon doctor --config ensmon.yaml");
     }
 
-    private static void Print(SystemCheck check) => Terminal.Line(
-        $"{check.Result.ToString().ToLowerInvariant(),-8}{check.Name}: {check.Message}",
-        check.Result switch { CheckResult.Failed => new Style(Color.Red), CheckResult.Warning => new Style(Color.Yellow), _ => Style.Plain });
+    private static void Print(SystemCheck check)
+    {
+        var style = check.Result switch
+        {
+            CheckResult.Failed => new Style(Color.Red),
+            CheckResult.Warning => new Style(Color.Yellow),
+            _ => Style.Plain,
+        };
+        Terminal.Line($"{check.Result.ToString().ToLowerInvariant(),-8}{check.Name}: {check.Message}", style);
+    }
 }

@@ -44,7 +44,8 @@ internal static class SystemChecks
 
     private static SystemCheck Blas() => Kernels.IsNative
         ? new("matrices", CheckResult.Ok, Kernels.Default.Name)
-        : new("matrices", CheckResult.Warning, $"{Kernels.Default.Name}: no working OpenBLAS was found. Install it, load its module, or set ENSMON_OPENBLAS_LIBRARY");
+        : new("matrices", CheckResult.Warning,
+            $"{Kernels.Default.Name}: no working OpenBLAS was found. Install it, load its module, or set ENSMON_OPENBLAS_LIBRARY");
 
     private static SystemCheck Folder(StreamSettings stream)
     {
@@ -56,9 +57,11 @@ internal static class SystemChecks
             _ = Directory.EnumerateFileSystemEntries(stream.Path).Any();
             var files = InputFinder.Find(stream.Path, stream.Input);
             var unreadable = files.Where(file => !CanRead(file.Path)).ToList();
-            return unreadable.Count > 0 ? new(name, CheckResult.Failed, $"{Readable.Count(unreadable.Count)} files cannot be read, such as {unreadable[0].Path}")
-                : files.Count == 0 ? new(name, CheckResult.Warning, $"{stream.Path} holds no file that the input settings select")
-                : new(name, CheckResult.Ok, $"{stream.Path}, {Readable.Count(files.Count)} files");
+            if (unreadable is [var first, ..])
+                return new(name, CheckResult.Failed, $"{Readable.Count(unreadable.Count)} files cannot be read, such as {first.Path}");
+            if (files.Count == 0)
+                return new(name, CheckResult.Warning, $"{stream.Path} holds no file that the input settings select");
+            return new(name, CheckResult.Ok, $"{stream.Path}, {Readable.Count(files.Count)} files");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -105,7 +108,8 @@ internal static class SystemChecks
             var pending = await database.CountPendingMigrationsAsync(cancellation);
             if (database.Address.SqliteFile is { } file && Writable(Name, NearestFolder(file)) is { Result: CheckResult.Failed } failed)
                 return failed;
-            return new(Name, CheckResult.Ok, $"{database.Address}, {(pending == 0 ? "up to date" : "to be set up or migrated when watch starts")}");
+            var state = pending == 0 ? "up to date" : "to be set up or migrated when watch starts";
+            return new(Name, CheckResult.Ok, $"{database.Address}, {state}");
         }
         catch (DatabaseException failure)
         {
@@ -118,10 +122,13 @@ internal static class SystemChecks
     private static SystemCheck Address(string url)
     {
         const string Name = "address";
-        if (!Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out var uri) || uri.Scheme != Uri.UriSchemeHttp)
+        var withoutWildcard = url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0");
+        if (!Uri.TryCreate(withoutWildcard, UriKind.Absolute, out var uri) || uri.Scheme != Uri.UriSchemeHttp)
             return new(Name, CheckResult.Failed, $"'{url}' is not an address such as {Settings.DefaultUrls}");
         if (IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == uri.Port))
             return new(Name, CheckResult.Warning, $"port {uri.Port} is in use, perhaps by a running ensmon");
-        return uri.IsLoopback ? new(Name, CheckResult.Ok, url) : new(Name, CheckResult.Warning, $"{url} is open to the network, and ensmon has no login");
+        return uri.IsLoopback
+            ? new(Name, CheckResult.Ok, url)
+            : new(Name, CheckResult.Warning, $"{url} is open to the network, and ensmon has no login");
     }
 }

@@ -53,11 +53,13 @@ internal static partial class ConfigurationDraft
     {
         if (survey.Latest is not { } latest)
             return ["No cycle was found in the folder yet. 'ensmon inspect' says what is there."];
-        var formats = survey.Files.Where(file => file.Kind is InputKind.Observations or InputKind.State).Select(file => file.Format).Distinct();
+        var inputs = survey.Files.Where(file => file.Kind is InputKind.Observations or InputKind.State);
+        var formats = inputs.Select(file => file.Format).Distinct();
+        var members = latest.Members is { } count ? $"{count}" : "no";
         return
         [
             $"The newest files ({string.Join(", ", formats)}) make {survey.Times.Count} cycles, up to {Readable.Time(latest.Time)}.",
-            $"The latest has {(latest.Members is { } members ? members : "no")} members and {(types.Count > 0 ? "these types:" : "no observations.")}",
+            $"The latest has {members} members and {(types.Count > 0 ? "these types:" : "no observations.")}",
             .. types.Select(type => $"- {type}"),
         ];
     }
@@ -71,7 +73,8 @@ internal static partial class ConfigurationDraft
             var named = types.Where(type => Path.GetFileName(path).Contains(type.Split('/')[0], StringComparison.OrdinalIgnoreCase));
             return $"    #  - {{ file: {Quote(path)}, types: [{string.Join(", ", named.Select(Quote))}] }}\n";
         });
-        return $"\n    # Error covariances found in the folder. Attach each to the types that the filter used it for.\n    #covariances:\n{string.Concat(entries)}";
+        return "\n    # Error covariances found in the folder. Attach each to the types that the filter used it for."
+            + $"\n    #covariances:\n{string.Concat(entries)}";
     }
 
     // A JSON string is a YAML string.

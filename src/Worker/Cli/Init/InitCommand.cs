@@ -21,7 +21,8 @@ internal static class InitCommand
         var command = new Command("init", "Write a commented configuration from what a folder holds.") { folder, output, force };
         command.SetAction(parsed =>
         {
-            var (source, target) = (parsed.GetRequiredValue(folder), parsed.GetRequiredValue(output));
+            var source = parsed.GetRequiredValue(folder);
+            var target = parsed.GetRequiredValue(output);
             if (!Directory.Exists(source))
                 throw new UsageException($"{source}: there is no such folder");
             if (File.Exists(target) && !parsed.GetValue(force))

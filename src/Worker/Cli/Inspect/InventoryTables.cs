@@ -78,7 +78,7 @@ internal static class InventoryTables
                 Line($"       → {advice.Key}");
         }
         foreach (var note in contents.Notes)
-            Line($"{(note.IsWarning ? "Warning" : "Note")}: {note.Message}", note.IsWarning ? new Style(Color.Yellow) : Style.Plain);
+            PrintNote(note);
         Line();
     }
 

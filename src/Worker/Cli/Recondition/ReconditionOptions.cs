@@ -48,9 +48,13 @@ internal sealed class ReconditionOptions
         this.parsed = parsed;
         Settings = parsed.LoadSettings();
         Stream = Settings.StreamFor(parsed.GetValue(CommonOptions.Stream), Observations.FirstOrDefault());
-        (Kappa, From, To) = (parsed.Read<double>(KappaOption), parsed.ReadCycle(FromOption), parsed.ReadCycle(ToOption));
-        (Format, Nctot) = (parsed.Read<MatrixFormat>(FormatOption), parsed.Read<int>(NctotOption));
-        var (method, alpha) = (parsed.Read<ReconditionMethod>(MethodOption), parsed.Read<double>(AlphaOption));
+        Kappa = parsed.Read<double>(KappaOption);
+        From = parsed.ReadCycle(FromOption);
+        To = parsed.ReadCycle(ToOption);
+        Format = parsed.Read<MatrixFormat>(FormatOption);
+        Nctot = parsed.Read<int>(NctotOption);
+        var method = parsed.Read<ReconditionMethod>(MethodOption);
+        var alpha = parsed.Read<double>(AlphaOption);
         var choice = new ReconditionSettings { Method = method, Kappa = Kappa, Alpha = alpha };
         if (Problem(choice) is { } problem)
             throw new UsageException($"{problem}. See --help.");

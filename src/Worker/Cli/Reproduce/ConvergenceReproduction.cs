@@ -61,7 +61,9 @@ internal static class ConvergenceReproduction
         // The paper's counts come from one random sample, so only their size can be expected to carry over.
         const double Leeway = 1.5;
         static int Cost(Minimization run) => run.Iterations ?? int.MaxValue;
-        var (rows, estimate, smallest) = (solutions.Rows, solutions.Estimate, solutions.Results[^1]);
+        var rows = solutions.Rows;
+        var estimate = solutions.Estimate;
+        var smallest = solutions.Results[^1];
         var near = rows.Count(row => Cost(row.Ours) <= row.Papers * Leeway && Cost(row.Ours) >= row.Papers / Leeway);
         var isLeast = solutions.Results.TrueForAll(
             result => Cost(result.Ridge) >= Cost(smallest.Ridge) && Cost(result.MinEigenvalue) >= Cost(smallest.MinEigenvalue));

@@ -38,16 +38,22 @@ internal sealed record Plot(string Name, string Title, string XTitle, string YTi
     private static Axis Axis(AxisPosition position, string title, bool logarithmic)
     {
         Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 10);
-        (axis.MinimumPadding, axis.MaximumPadding) = (0.03, 0.03);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColors.Gainsboro);
+        axis.Position = position;
+        axis.Title = title;
+        axis.AxisTitleDistance = 10;
+        axis.MinimumPadding = 0.03;
+        axis.MaximumPadding = 0.03;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColors.Gainsboro;
         return axis;
     }
 
     private static LineSeries Line(Curve curve, OxyColor colour, MarkerType marker)
     {
         var line = new LineSeries { Title = curve.Name, Color = colour, MarkerStroke = colour };
-        (line.MarkerFill, line.MarkerSize, line.MarkerStrokeThickness) = (OxyColors.Transparent, 5, 1.5);
+        line.MarkerFill = OxyColors.Transparent;
+        line.MarkerSize = 5;
+        line.MarkerStrokeThickness = 1.5;
         line.Points.AddRange(curve.Points.Select(point => new DataPoint(point.X, point.Y)));
         line.LineStyle = curve.IsReference ? LineStyle.Dash : LineStyle.Solid;
         line.MarkerType = curve.IsReference || line.Points.Count > MostMarkers ? MarkerType.None : marker;

@@ -15,7 +15,8 @@ internal static class RingClaims
         foreach (var (error, optimal) in ((double, double)[])[(1, 39.877), (5, 4.386)])
         {
             var rows = sizes.Where(size => size.Error == error).ToList();
-            var (first, last) = (rows[0], rows[^1]);
+            var first = rows[0];
+            var last = rows[^1];
             yield return new Claim(
                 $"σ = {error}: the optimal DFS is {optimal}", $"{last.OptimalDfs:F5}", Math.Abs(last.OptimalDfs - optimal) < 1e-3);
             yield return new Claim(
@@ -49,7 +50,8 @@ internal static class RingClaims
 
     public static IEnumerable<Claim> OfFilters(LocalizationResult filters)
     {
-        var (etkf, letkf) = (filters.Etkf, filters.LetkfR);
+        var etkf = filters.Etkf;
+        var letkf = filters.LetkfR;
         Claim Restores(string paper, FilterResult filter) => new(
             $"{paper} (a gap under 10 %)",
             $"a gap of {filter.GapTo(filters.Optimal):P1}, against {etkf.GapTo(filters.Optimal):P1} for the ETKF",

@@ -35,7 +35,9 @@ internal static class RetryCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (from, to, force) = (parsed.ReadCycle(From), parsed.ReadCycle(To), parsed.GetValue(Force));
+        var from = parsed.ReadCycle(From);
+        var to = parsed.ReadCycle(To);
+        var force = parsed.GetValue(Force);
         var hasRange = (from ?? to) is not null;
         if (from > to || (force && !hasRange))
             throw new UsageException(hasRange ? "--from is later than --to." : "--force needs --from or --to.");

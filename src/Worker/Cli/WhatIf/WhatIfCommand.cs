@@ -70,7 +70,10 @@ internal static class WhatIfCommand
             var study = new WhatIfStudy(stream.Local with { Probes = [] }, stream.ToGroups(), points, input.Read);
             var notes = input.Notes();
             if (study.Problem is { } problem)
-                throw new InvalidDataException(notes.Find(note => note.Kind == NoteKinds.UnknownCovariance)?.Message.TrimEnd('.') ?? problem);
+            {
+                var unknownErrors = notes.Find(note => note.Kind == NoteKinds.UnknownCovariance);
+                throw new InvalidDataException(unknownErrors?.Message.TrimEnd('.') ?? problem);
+            }
             var report = study.Run(progress);
             return report with { Notes = [.. notes, .. report.Notes] };
         }

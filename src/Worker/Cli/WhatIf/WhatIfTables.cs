@@ -26,7 +26,7 @@ internal static class WhatIfTables
         PrintTrials(report, "Left out", region => [region.Current, .. region.Omissions], trial => trial.Without ?? "nothing *");
         PrintMethods(report);
         foreach (var note in report.Notes)
-            Line($"{(note.IsWarning ? "Warning" : "Note")}: {note.Message}", note.IsWarning ? new Style(Color.Yellow) : Style.Plain);
+            PrintNote(note);
         Line("Saturation does not measure sampling noise, and too little spread hides it. Test a change by cycling, then ask again.");
         Line();
         Line("Advice", Bold);

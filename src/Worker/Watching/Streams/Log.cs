@@ -14,7 +14,8 @@ internal static partial class Log
 
     public static void Stored(this ILogger logger, string stream, IReadOnlyList<CycleReport> cycles)
     {
-        var (first, last) = (cycles.Min(cycle => cycle.Time), cycles.Max(cycle => cycle.Time));
+        var first = cycles.Min(cycle => cycle.Time);
+        var last = cycles.Max(cycle => cycle.Time);
         if (cycles is [var only])
             logger.StoredOne(stream, first, only.Sources.Count, only.Totals.Used);
         else
