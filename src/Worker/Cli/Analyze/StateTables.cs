@@ -1,10 +1,9 @@
-using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
 using Spectre.Console;
-using Region = EnsMon.Diagnostics.Grouping.Region;
 using static EnsMon.Analysis.Text.Readable;
 using static EnsMon.Worker.Cli.Common.Terminal;
+using Region = EnsMon.Diagnostics.Grouping.Region;
 
 namespace EnsMon.Worker.Cli.Analyze;
 
