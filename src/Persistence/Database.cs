@@ -33,12 +33,19 @@ public sealed class Database
     public bool IsPostgres => Address.SqliteFile is null;
 
     /// <summary>Connects and brings the schema up to date. A schema newer than this program's is refused, untouched.</summary>
-    /// <param name="create">False to refuse a database that does not exist yet.</param>
+    /// <param name="create">False to refuse a database that does not exist yet, and to accept an old SQLite file for reading only.</param>
     public static async Task<Database> OpenAsync(string address, bool create = true, CancellationToken cancellation = default)
     {
         var database = new Database(DatabaseAddress.Parse(address));
-        await database.MigrateAsync(create, cancellation);
-        return database;
+        try
+        {
+            await database.MigrateAsync(create, cancellation);
+            return database;
+        }
+        catch (DatabaseException failure) when (failure.NeedsOwner && !create && !database.IsPostgres)
+        {
+            return await UpgradedCopy.OpenAsync(database.Address, cancellation);
+        }
     }
 
     public Task MigrateAsync(bool create = true, CancellationToken cancellation = default) => RunAsync(async context =>

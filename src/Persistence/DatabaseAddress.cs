@@ -52,6 +52,12 @@ public sealed partial class DatabaseAddress
 
     public override string ToString() => shown;
 
+    /// <summary>Reads another SQLite file under this one's name, and refuses to write.</summary>
+    internal DatabaseAddress ReadingFrom(string copy) => new(
+        new SqliteConnectionStringBuilder(ConnectionString) { DataSource = copy, Mode = SqliteOpenMode.ReadOnly }.ToString(),
+        shown,
+        SqliteFile);
+
     private static DatabaseAddress Sqlite(string file)
     {
         var path = Path.GetFullPath(file);

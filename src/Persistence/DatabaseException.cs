@@ -5,4 +5,7 @@ namespace EnsMon.Persistence;
 public sealed class DatabaseException(string message, bool isTransient = false) : Exception(message)
 {
     public bool IsTransient { get; } = isTransient;
+
+    /// <summary>True where migrations are due that this user may not apply.</summary>
+    internal bool NeedsOwner { get; init; }
 }

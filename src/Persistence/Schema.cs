@@ -1,4 +1,6 @@
+using System.Data.Common;
 using EnsMon.Persistence.Model;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
@@ -19,6 +21,26 @@ internal static class Schema
             await CreateAsync(context, create ? address : throw new DatabaseException($"{address}: there is no such database"), cancellation);
         if (await CountPendingAsync(context, address, cancellation) == 0)
             return;
+        try
+        {
+            await ApplyAsync(context, address, cancellation);
+        }
+        catch (DbException failure) when (IsForbidden(failure))
+        {
+            throw new DatabaseException($"{address}: its schema must be set up or upgraded, which this user may not do: " +
+                $"{failure.Message.TrimEnd('.')}. Run 'ensmon status' on it once as its owner.")
+            {
+                NeedsOwner = true,
+            };
+        }
+    }
+
+    private static bool IsForbidden(DbException failure) => failure
+        is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_READONLY }
+        or PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege };
+
+    private static async Task ApplyAsync(MonitorContext context, DatabaseAddress address, CancellationToken cancellation)
+    {
         await context.Database.OpenConnectionAsync(cancellation);
         // SQLite alters a table by dropping and rebuilding it, which must not cascade.
         if (context is SqliteContext)

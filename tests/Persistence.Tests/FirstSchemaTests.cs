@@ -83,6 +83,22 @@ public sealed class FirstSchemaTests
         Assert.Equal(point.Values[StatisticCatalog.OmaBias], omaBias);
     }
 
+    [Fact]
+    public async Task A_role_that_may_only_read_is_told_who_must_upgrade()
+    {
+        using var database = Restore(Provider.Postgres, "postgres");
+        database.Query("GRANT SELECT ON ALL TABLES IN SCHEMA public TO pg_monitor");
+        var owner = DatabaseAddress.Parse(database.Address).ConnectionString;
+
+        var failure = await Assert.ThrowsAsync<DatabaseException>(
+            () => Database.OpenAsync($"{owner};Options=-c role=pg_monitor", create: false));
+
+        Assert.Contains("once as its owner", failure.Message);
+        await Database.OpenAsync(owner);
+        var reader = await Database.OpenAsync($"{owner};Options=-c role=pg_monitor", create: false);
+        Assert.Equal([Stream], await new CycleStore(reader).ReadStreamsAsync());
+    }
+
     private static TestDatabase Restore(Provider provider, string dump)
     {
         var database = new TestDatabase(provider);

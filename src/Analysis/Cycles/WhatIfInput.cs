@@ -43,10 +43,10 @@ internal sealed class WhatIfInput(CyclePlan cycle, StreamSettings stream)
     private static IEnumerable<Note> OfMembers(IReadOnlyList<MemberFault> all)
     {
         var faults = all.ToLookup(fault => fault.Kind);
-        string Members(MemberFaultKind kind) => Listing.Of(faults[kind].SelectMany(fault => fault.Members).Distinct().Order());
+        string Members(MemberFaultKind kind) => ShortList.Of(faults[kind].SelectMany(fault => fault.Members).Distinct().Order());
         if (faults.Contains(MemberFaultKind.NonFinite))
         {
-            var types = Listing.Of(faults[MemberFaultKind.NonFinite].Select(fault => fault.Where));
+            var types = ShortList.Of(faults[MemberFaultKind.NonFinite].Select(fault => fault.Where));
             yield return Note.Warning(NoteKinds.NonFiniteMembers,
                 $"Members are not finite: {Members(MemberFaultKind.NonFinite)}, in {types}. "
                 + "Observations that lack a prior member are left out, which understates the saturation.");

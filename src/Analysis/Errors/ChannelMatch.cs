@@ -25,7 +25,7 @@ internal sealed record ChannelMatch(IReadOnlyList<int>? Channels, string? Proble
         var agree = !labels.Except(instrument).Any() && instrument[^1] <= (total ?? instrument.Count);
         return settings.Numbering == ChannelNumbering.Numbers || !file.MayHoldIndices || agree
             ? new(labels)
-            : new(null, $"its labels ({Listing.Of(labels)}) could be channel numbers or indices into the instrument's channels; "
+            : new(null, $"its labels ({ShortList.Of(labels)}) could be channel numbers or indices into the instrument's channels; "
                 + "set 'numbering' to numbers or indices");
     }
 

@@ -58,7 +58,7 @@ internal sealed class CycleCovariance(CovarianceSettings settings, ConfiguredCov
             return bindings.Values.SelectMany(binding => binding.Notes());
         if (unreadable is not null)
             return [Note.Warning(NoteKinds.UnknownCovariance, $"{settings.File}: {unreadable}.")];
-        var patterns = Listing.Of(settings.Types);
+        var patterns = ShortList.Of(settings.Types);
         return settings.Types.Count == 0
             ? []
             : [Note.Warning(NoteKinds.CovarianceUnused, $"{settings.File}: no used observation has a type like {patterns}.")];

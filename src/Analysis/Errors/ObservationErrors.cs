@@ -8,8 +8,8 @@ namespace EnsMon.Analysis.Errors;
 /// </summary>
 internal sealed class ObservationErrors(StreamSettings settings)
 {
-    private readonly (FileVersion Version, ConfiguredCovariance Covariance)?[] known =
-        new (FileVersion, ConfiguredCovariance)?[settings.Covariances.Count];
+    private readonly (MatrixVersion Version, ConfiguredCovariance Covariance)?[] known =
+        new (MatrixVersion, ConfiguredCovariance)?[settings.Covariances.Count];
 
     public CycleErrors ForCycle() => new([.. settings.Covariances.Select(Current)], new CycleEstimates(settings));
 
@@ -17,7 +17,7 @@ internal sealed class ObservationErrors(StreamSettings settings)
     {
         try
         {
-            var version = FileVersion.Of(covariance.File);
+            var version = MatrixVersion.Of(covariance.File);
             if (known[index] is not { } current || current.Version != version)
                 known[index] = current = (version, ConfiguredCovariance.Load(covariance));
             return new CycleCovariance(covariance, current.Covariance, null);
@@ -28,13 +28,13 @@ internal sealed class ObservationErrors(StreamSettings settings)
         }
     }
 
-    private sealed record FileVersion(string Target, long Size, DateTime Modified)
+    private sealed record MatrixVersion(string Target, long Size, DateTime Modified)
     {
-        public static FileVersion Of(string path)
+        public static MatrixVersion Of(string path)
         {
             var file = new FileInfo(path);
             file = file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-            return new FileVersion(file.FullName, file.Exists ? file.Length : -1, file.LastWriteTimeUtc);
+            return new MatrixVersion(file.FullName, file.Exists ? file.Length : -1, file.LastWriteTimeUtc);
         }
     }
 }

@@ -91,7 +91,7 @@ internal sealed class TypeBinding
         if (absent.Count > 0)
         {
             yield return Note.Warning(NoteKinds.ChannelsNotInCovariance,
-                $"{path} lacks channels {Listing.Of(absent.Order())} of {type}, which count as uncorrelated.");
+                $"{path} lacks channels {ShortList.Of(absent.Order())} of {type}, which count as uncorrelated.");
         }
         if (!sharesSites)
         {

@@ -31,7 +31,11 @@ internal sealed class SiteLayout
     public void Fill(ObservationBlock block, ChannelErrors errors, Dictionary<int, int> rowOf)
     {
         if (rows.Length < block.Count)
-            (rows, observations, deviations) = (new int[block.Count], new int[block.Count], new double[block.Count]);
+        {
+            rows = new int[block.Count];
+            observations = new int[block.Count];
+            deviations = new double[block.Count];
+        }
         block.Error.CopyTo(deviations);
         sites.Clear();
         Lone.Clear();

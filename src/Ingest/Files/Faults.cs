@@ -9,6 +9,7 @@ internal static class Faults
     private const int NoSuchFile = 2; // ENOENT
     private const int InputOutput = 5; // EIO
     private const int AccessDenied = 13; // EACCES
+    private const int InvalidArgument = 22; // EINVAL
     private const int SystemOutOfHandles = 23; // ENFILE
     private const int ProcessOutOfHandles = 24; // EMFILE
     private const int DiskFull = 28; // ENOSPC
@@ -26,7 +27,8 @@ internal static class Faults
         UnauthorizedAccessException => FaultKind.Denied,
         FileNotFoundException or DirectoryNotFoundException => FaultKind.Vanished,
         EndOfStreamException => FaultKind.Content,
-        // On Unix, HResult holds the errno.
+        // On Unix, HResult holds the errno. An offset from a damaged file can make a call invalid.
+        IOException { HResult: InvalidArgument } => FaultKind.Content,
         IOException => OfErrorNumber(failure.HResult) ?? FaultKind.Io,
         Win32Exception system => OfErrorNumber(system.NativeErrorCode) ?? FaultKind.Io,
         DllNotFoundException or EntryPointNotFoundException => FaultKind.LibraryMissing,

@@ -38,7 +38,7 @@ public sealed record InputFile(string Path, long Size, DateTime Modified, InputK
     /// <summary>Why the file cannot serve, without its path.</summary>
     public string? Problem { get; init; }
 
-    /// <summary>Set for a refused or unusable file. Null for any other, and in descriptions that version 0.1.0 stored.</summary>
+    /// <summary>Set for a refused or unusable file. Null for any other, and in descriptions that the first release stored.</summary>
     [JsonInclude]
     internal FaultKind? Fault { get; init; }
 

@@ -41,7 +41,8 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
     private static List<(GsiName Name, GsiFile File)> OneRun(List<(GsiName Name, GsiFile File)> files,
         bool hasSpread, string space, CycleContext cycle)
     {
-        var (ensemble, control) = (files.FindAll(file => file.Name.Member is not null), files.FindAll(file => file.Name.Member is null));
+        var ensemble = files.FindAll(file => file.Name.Member is not null);
+        var control = files.FindAll(file => file.Name.Member is null);
         if (ensemble.Count == 0 || control.Count == 0)
             return files;
         var keepEnsemble = hasSpread || ensemble.Exists(file => file.Name.Member > MemberInPath.Mean) || ensemble.Count >= control.Count;

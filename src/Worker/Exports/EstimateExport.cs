@@ -17,11 +17,11 @@ internal static class EstimateExport
     public static async Task<IReadOnlyList<string>> AfterCycleAsync(
         CycleStore store, StreamSettings stream, DateTime cycle, CancellationToken cancellation)
     {
-        if (stream.Desroziers.Export is not { } export
-            || await store.ReadAsync(stream.Name, cancellation: cancellation) is not { } latest || latest.Time - cycle > export.Window)
-        {
+        if (stream.Desroziers.Export is not { } export)
             return [];
-        }
+        var latest = await store.ReadAsync(stream.Name, cancellation: cancellation);
+        if (latest is null || latest.Time - cycle > export.Window)
+            return [];
         var window = new EstimateWindow();
         var start = new DateTime(Math.Max(0, latest.Time.Ticks - export.Window.Ticks), DateTimeKind.Utc);
         await store.VisitDesroziersAsync(stream.Name, start, latest.Time, window.Add, cancellation);

@@ -1,12 +1,16 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Threading.Channels;
+using EnsMon.Ingest.Files;
 
 namespace EnsMon.Worker.Isolation;
 
 /// <summary>One running child, asked one thing at a time.</summary>
 internal sealed class ReaderProcess : IDisposable
 {
+    // The exit status with which the dynamic loader ends a process when a library lacks a symbol.
+    private const int LoaderFailed = 127;
+
     private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(2), CheckInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Channel<string> replies = Channel.CreateUnbounded<string>();
@@ -93,7 +97,9 @@ internal sealed class ReaderProcess : IDisposable
         {
             await process.WaitForExitAsync(cancellation);
             var end = process.ExitCode > 128 ? $"signal {process.ExitCode - 128}" : $"exit status {process.ExitCode}";
-            return new ReaderReply(Failure: $"it crashed the process that read it ({end}{(firstError is null ? "" : $": {firstError}")})");
+            var lastWords = firstError is null ? "" : $": {firstError}";
+            var fault = process.ExitCode == LoaderFailed ? FaultKind.LibraryMissing : FaultKind.ReaderFailed;
+            return new ReaderReply(Failure: $"it crashed the process that read it ({end}{lastWords})", Fault: fault);
         }
     }
 

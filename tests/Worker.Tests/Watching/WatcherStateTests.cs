@@ -26,6 +26,22 @@ public sealed class WatcherStateTests
     }
 
     [Fact]
+    public async Task Due_cycles_go_ahead_of_files_that_wait_to_be_described()
+    {
+        // Each look at this clock takes over half of a slice of work, so one file is described at a time.
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow) { AutoAdvanceAmount = TimeSpan.FromSeconds(1.1) };
+        using var experiment = new Experiment { Clock = clock };
+        await using var watcher = new StreamWatcher(experiment.NewStream(), trustFileTimes: false);
+        experiment.Write(0, 1);
+        experiment.Write(1, 1);
+
+        var states = await ScanAndStepAsync(watcher);
+
+        Assert.Equal([WatcherState.Planning, WatcherState.TakingIn, WatcherState.Describing, WatcherState.Planning], states[..4]);
+        await experiment.AssertStoredAsync(1, 1);
+    }
+
+    [Fact]
     public async Task A_lost_folder_stops_the_work_until_a_scan_finds_it_again()
     {
         using var experiment = new Experiment { Clock = new FakeTimeProvider(DateTimeOffset.UtcNow) };

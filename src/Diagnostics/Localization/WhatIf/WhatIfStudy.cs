@@ -20,7 +20,9 @@ public sealed class WhatIfStudy
     /// <param name="read">Reads the cycle's blocks, in the same order each time.</param>
     public WhatIfStudy(LocalSettings settings, Groups groups, int pointsInRegion, Func<IEnumerable<CentredBlock>> read)
     {
-        (this.settings, this.groups, notes) = (settings, groups, new LocalNotes(settings));
+        this.settings = settings;
+        this.groups = groups;
+        notes = new LocalNotes(settings);
         samples = [.. groups.Regions.Select(_ => new SiteSample(pointsInRegion, settings.Seed))];
         sites = new CycleSites(settings, groups, read, Sample);
         foreach (var block in read())

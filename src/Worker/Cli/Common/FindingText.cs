@@ -19,7 +19,7 @@ internal static class FindingText
         var ended = cycles.SelectMany(cycle => cycle.Verdict.Findings, (cycle, finding) => (cycle.Report.Time, Finding: finding))
             .GroupBy(entry => (entry.Finding.Kind, entry.Finding.Since))
             .Where(episode => episode.Last().Time < latest)
-            .Select(episode => new Episode(episode.MaxBy(entry => entry.Finding.Severity).Finding, episode.Last().Time, episode.Count()))
+            .Select(episode => new EndedRun(episode.MaxBy(entry => entry.Finding.Severity).Finding, episode.Last().Time, episode.Count()))
             .ToList();
         Line();
         if (ended.Count > 0)
@@ -43,7 +43,7 @@ internal static class FindingText
         }
     }
 
-    private static void PrintEnded(List<Episode> ended)
+    private static void PrintEnded(List<EndedRun> ended)
     {
         var shown = ended.OrderByDescending(episode => (episode.Worst.Severity, episode.Last)).Take(MostEndedEpisodes)
             .OrderBy(episode => episode.Worst.Since);
@@ -74,5 +74,5 @@ internal static class FindingText
         _ => Style.Plain,
     };
 
-    private sealed record Episode(Finding Worst, DateTime Last, int Length);
+    private sealed record EndedRun(Finding Worst, DateTime Last, int Length);
 }

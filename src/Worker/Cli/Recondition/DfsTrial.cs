@@ -82,7 +82,13 @@ internal sealed class DfsTrial : IDisposable
             : new TrialDfs(report.Time, sums.Dfs.Prior, sums.LocalDfs, sums.LocalDfsStandardError);
     }
 
-    private bool BearsOnTrial(Note note) => note.Kind is NoteKinds.NoTransform or NoteKinds.LostToRounding || note.Path == covariance.File;
+    private bool BearsOnTrial(Note note) => note.Kind switch
+    {
+        NoteKinds.NoTransform or NoteKinds.LostToRounding => true,
+        // A trial uses no posterior.
+        NoteKinds.CorrelatedPosteriorDfs => false,
+        _ => note.Path == covariance.File,
+    };
 
     private bool IsTried(TypeReport type) =>
         type.Region == Region.GlobalName && covariance.Types.Any(pattern => TypePattern.Matches(pattern, type.Type));

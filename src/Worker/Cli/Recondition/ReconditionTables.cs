@@ -40,18 +40,18 @@ internal static class ReconditionTables
                 + $"with {Count(estimate.FewestPairs)} to {Count(estimate.MostPairs)} samples for each pair of channels.";
         }
         if (result.Estimate?.LeftOut is [_, ..] leftOut)
-            yield return $"Left out for too few samples: channels {Listing.Of(leftOut)}.";
+            yield return $"Left out for too few samples: channels {ShortList.Of(leftOut)}.";
         if (result.LabelsMayBeIndices)
-            yield return $"Its labels ({Listing.Of(result.Channels!)}) may be indices; a covariance's 'numbering' setting decides.";
+            yield return $"Its labels ({ShortList.Of(result.Channels!)}) may be indices; a covariance's 'numbering' setting decides.";
         if (result.Asymmetry > RoundingAsymmetry)
             yield return $"It is asymmetric by {Percent(result.Asymmetry)}. Its symmetric part is used.";
         if (result.Before.Definiteness == Definiteness.Singular)
             yield return $"It is singular, of rank {result.Before.Rank}, so its condition number is infinite.";
         if (result.Before.NegativeEigenvalues.Reverse().Select(value => Number(value)).ToList() is [_, ..] negative)
-            yield return $"It is indefinite. Its negative eigenvalues are {Listing.Of(negative)}.";
+            yield return $"It is indefinite. Its negative eigenvalues are {ShortList.Of(negative)}.";
         var rows = result.Before.StandardDeviations.Index().Where(row => !(row.Item > 0)).Select(row => row.Index + 1).ToList();
         if (rows.Count > 0)
-            yield return $"It has no correlations, as the variance is zero or negative in row(s) {Listing.Of(rows)}.";
+            yield return $"It has no correlations, as the variance is zero or negative in row(s) {ShortList.Of(rows)}.";
     }
 
     private static void PrintMatrices(ReconditionJson result)

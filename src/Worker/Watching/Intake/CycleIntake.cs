@@ -80,6 +80,9 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
     private async Task<bool> IsWronglyPartialAsync(DueCycle cycle, Replacement replacement) =>
         replacement.MayBeWhole && await ReadStoredAsync(cycle) is { } earlier && Replacement.RefusedFilesRemain(earlier);
 
+    private async Task<bool> WouldLoseResultsAsync(DueCycle cycle, CycleReport report) =>
+        await ReadStoredAsync(cycle) is { } earlier && !Replacement.Covers(report, earlier);
+
     private Task<CycleReport?> ReadStoredAsync(DueCycle cycle) =>
         stream.Store.ReadAsync(stream.Name, cycle.Plan.Time, withDetail: false, cancellation);
 
@@ -95,7 +98,7 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
             return;
         }
         var report = completion.NoteMissing(whole, cycle.Plan);
-        if (replacement is { NeedsComparing: true } && await ReadStoredAsync(cycle) is { } earlier && !Replacement.Covers(report, earlier))
+        if (replacement is { NeedsComparing: true } && await WouldLoseResultsAsync(cycle, report))
         {
             await KeepStoredAsync(cycle, replacement);
             return;

@@ -37,7 +37,8 @@ internal sealed class Describer(WatchedStream stream, FolderTracker tracker, Rea
     {
         var quiet = tracker.Pending.Where(file => file.IsQuiet).ToList();
         order.See(quiet.Select(file => file.TimeInPath).OfType<DateTime>());
-        queue = new(quiet.OrderBy(file => file.TimeInPath is { } time ? order.Rank(time) : 0).ThenByDescending(file => file.File.Modified));
+        long Rank(PendingFile file) => file.TimeInPath is { } time ? order.Rank(time) : 0;
+        queue = new(quiet.OrderBy(Rank).ThenByDescending(file => file.File.Modified));
     }
 
     /// <returns>True where a file was of use.</returns>

@@ -4,7 +4,7 @@ using EnsMon.Ingest.Files;
 namespace EnsMon.Worker.Watching.Streams;
 
 /// <summary>
-/// Version 0.1.0 stored faults and notes as sentences alone. These recover the fields from its wording, and serve no newer row.
+/// The first release stored faults and notes as sentences alone. These recover the fields from its wording, and serve no newer row.
 /// </summary>
 internal static partial class OldRows
 {

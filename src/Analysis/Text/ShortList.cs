@@ -1,6 +1,6 @@
 namespace EnsMon.Analysis.Text;
 
-internal static class Listing
+internal static class ShortList
 {
     /// <summary>The first few items, and how many more there are.</summary>
     public static string Of<T>(IEnumerable<T> items)
