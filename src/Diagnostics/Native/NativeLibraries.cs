@@ -18,21 +18,26 @@ public static partial class NativeLibraries
     }
 
     /// <summary>The loader's reason for refusing a library that is there, such as a missing dependency; null where none is there.</summary>
-    public static string? WhyRefused(string overrideVariable, IReadOnlyList<string> names)
+    /// <remarks>It can only go by glibc's wording, since this project sees no files. The program itself looks for the file.</remarks>
+    public static string? WhyRefused(string overrideVariable, IReadOnlyList<string> names) => (
+        from candidate in Candidates(overrideVariable, names)
+        let reason = WhyNotLoaded(candidate)
+        where reason?.StartsWith($"{candidate}: cannot open shared object file: No such file", StringComparison.Ordinal) == false
+        select reason).FirstOrDefault();
+
+    /// <summary>The loader's own words; null where the library loads.</summary>
+    internal static string? WhyNotLoaded(string library)
     {
-        foreach (var candidate in Candidates(overrideVariable, names).Where(LibrarySearch.Finds))
+        try
         {
-            try
-            {
-                NativeLibrary.Load(candidate);
-            }
-            catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException)
-            {
-                // The runtime's message ends with the loader's own.
-                return refusal.Message.TrimEnd().Split('\n')[^1];
-            }
+            NativeLibrary.Load(library);
+            return null;
         }
-        return null;
+        catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException)
+        {
+            // The runtime's message ends with the loader's own.
+            return refusal.Message.TrimEnd().Split('\n')[^1];
+        }
     }
 
     /// <summary>Sets a variable where C code sees it; <see cref="Environment"/> changes only the runtime's own copy.</summary>

@@ -27,7 +27,7 @@ public static class NetCdfLibrary
         Loaded.Value is var (_, name) ? $"{name} {Marshal.PtrToStringUTF8(NetCdfNative.nc_inq_libvers())?.Split(' ')[0]}" : null;
 
     /// <summary>Why <see cref="Description"/> is null, and what to do about it.</summary>
-    public static string Absence => field ??= NativeLibraries.WhyRefused(OverrideVariable, Names) is { } reason
+    public static string Absence => field ??= WhyRefused() is { } reason
         ? $"could not be loaded ({reason}). Put its folder on LD_LIBRARY_PATH, or set {OverrideVariable} to another build"
         : $"was not found. Install it, load its module, or set {OverrideVariable}";
 
@@ -83,4 +83,9 @@ public static class NetCdfLibrary
         NativeLibrary.SetDllImportResolver(typeof(NetCdfLibrary).Assembly, (library, _, _) => library == NetCdfNative.Library ? handle : 0);
         return (handle, name);
     }
+
+    private static string? WhyRefused() => NativeLibraries.Candidates(OverrideVariable, Names)
+        .Where(LibrarySearch.Finds)
+        .Select(NativeLibraries.WhyNotLoaded)
+        .FirstOrDefault(reason => reason is not null);
 }

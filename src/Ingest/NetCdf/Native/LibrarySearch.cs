@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace EnsMon.Diagnostics.Native;
+namespace EnsMon.Ingest.NetCdf.Native;
 
 /// <summary>Tells a library that is absent from one that the loader refuses. The loader itself gives only a sentence.</summary>
 internal static class LibrarySearch
