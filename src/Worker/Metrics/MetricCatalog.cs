@@ -11,7 +11,7 @@ internal static class MetricCatalog
     [
         new("ensmon_cycles_stored", "Cycles in the database.", status => status.CyclesStored),
         new("ensmon_cycles_partial", "Stored cycles that lack a file.", status => status.PartialCycles),
-        new("ensmon_refused_files", "Files in the folder that stand refused.", status => status.RefusedFiles),
+        new("ensmon_refused_files", "Files in the folder that are refused.", status => status.RefusedFiles),
         new("ensmon_cycle_interval_seconds", "The configured time between cycles, else the usual one.",
             status => status.UsualInterval?.TotalSeconds),
         new("ensmon_cycle_timestamp_seconds", "The cycle time of the latest cycle.", status => Sample.Of(status.Latest?.Time)),

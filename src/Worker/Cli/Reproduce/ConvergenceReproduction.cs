@@ -53,7 +53,7 @@ internal static class ConvergenceReproduction
     }
 
     private static IEnumerable<Claim> Claims(string hessian, Solutions solutions) =>
-        CostClaims(solutions).Concat(WaveClaims(solutions.Estimate, solutions.Plotted))
+        CostClaims(solutions).Concat(WaveClaims(solutions))
             .Select(claim => claim with { Paper = $"{claim.Paper} ({hessian})" });
 
     private static Claim[] CostClaims(Solutions solutions)
@@ -78,18 +78,27 @@ internal static class ConvergenceReproduction
         ];
     }
 
-    private static Claim[] WaveClaims(Minimization estimate, MethodResults plotted)
+    private static Claim[] WaveClaims(Solutions solutions)
     {
+        var estimate = solutions.Estimate;
+        var plotted = solutions.Plotted;
         Minimization[] reconditioned = [plotted.Ridge, plotted.MinEigenvalue];
-        string Change(Func<Minimization, double> amplitude) =>
-            $"their amplitude goes from {Number(amplitude(estimate))} to {Number(amplitude(plotted.Ridge))} (ridge), "
-            + $"{Number(amplitude(plotted.MinEigenvalue))} (minimum eigenvalue) and {Number(amplitude(plotted.Inflation))} (inflation)";
+        double Error(Minimization run, int wave) => Math.Abs(run.Amplitudes[wave] - solutions.Truth.Amplitudes[wave]);
+        string Change(Func<Minimization, double> figure) =>
+            $"goes from {Number(figure(estimate))} to {Number(figure(plotted.Ridge))} (ridge), "
+            + $"{Number(figure(plotted.MinEigenvalue))} (minimum eigenvalue) and {Number(figure(plotted.Inflation))} (inflation)";
+        int[] middleWaves = [7, 12, 15];
+        const int ShortWave = 45;
+        var shortWaveLeeway = 0.1 * Math.Abs(solutions.Truth.Amplitudes[ShortWave]);
         return
         [
-            new("Reconditioning removes spurious waves", Change(run => run.Spurious),
+            new("Reconditioning removes spurious waves", $"their amplitude {Change(run => run.Spurious)}",
                 reconditioned.All(run => run.Spurious < estimate.Spurious)),
-            new("It damps the true waves more than inflation does", Change(run => run.Peaks),
-                reconditioned.All(run => run.Peaks < Math.Min(estimate.Peaks, plotted.Inflation.Peaks))),
+            new("It takes waves 7, 12 and 15 further from the truth",
+                $"their summed error {Change(run => middleWaves.Sum(wave => Error(run, wave)))}",
+                reconditioned.All(run => middleWaves.All(wave => Error(run, wave) > Error(estimate, wave)))),
+            new($"It leaves wave {ShortWave} about right (within 10 %)", $"its error {Change(run => Error(run, ShortWave))}",
+                reconditioned.All(run => Error(run, ShortWave) < shortWaveLeeway)),
         ];
     }
 

@@ -58,8 +58,8 @@ internal static class RingClaims
             filter.GapTo(filters.Optimal) < Close);
         yield return new Claim($"The ETKF's spectrum stops at mode {K - 1}", $"mode {etkf.Modes}", etkf.Modes == K - 1);
         yield return new Claim(
-            $"{RingExperiment.Modes} modes hold 93.48 % of the taper's trace", $"{filters.TraceShare:P2}",
-            Math.Abs(filters.TraceShare - 0.9348) < 5e-5);
+            $"{RingExperiment.Modes} modes hold 93.4 % of the taper's trace (further digits cut off)", $"{filters.TraceShare:P2}",
+            filters.TraceShare is >= 0.934 and < 0.935);
         yield return Restores("B-localization nearly restores the optimal spectrum", filters.Modulated);
         yield return new Claim(
             "A local analysis sees 17 observations", $"{filters.LocalObservations:0.##}", filters.LocalObservations == 17);

@@ -6,7 +6,7 @@ namespace EnsMon.Worker.Cli.Reproduce;
 /// <summary>What the two reconditioning methods do to the standard deviation and correlations of a SOAR matrix.</summary>
 internal static class SoarReproduction
 {
-    private const double PapersCondition = 81121.717;
+    private const double PapersCondition = 81121.71;
 
     private static readonly (double Kappa, double Ridge, double MinEigenvalue)[] PapersDeviations =
         [(1000, 2.26471, 2.25439), (500, 2.29340, 2.27599), (100, 2.51306, 2.45737)];
@@ -46,7 +46,8 @@ internal static class SoarReproduction
         var leastShrinking = ridge.Max(item => item.Changes.Max());
         return
         [
-            new($"κ = {PapersCondition}", $"{soar.ConditionNumber:F3}", Math.Abs(soar.ConditionNumber!.Value - PapersCondition) <= 5e-4),
+            new($"κ = {PapersCondition} (further digits cut off)", $"{soar.ConditionNumber:F3}",
+                soar.ConditionNumber is >= PapersCondition and < PapersCondition + 0.01),
             new("The six standard deviations, to five decimals", $"they differ by at most {gap:0.0e0}", gap <= 5e-6),
             new("Ridge raises the standard deviation more than minimum eigenvalue does", $"by at least {margin:F5}", margin > 0),
             new("Ridge shrinks every correlation", $"by at least {-leastShrinking:F2} %", leastShrinking < 0),

@@ -11,7 +11,7 @@ internal static class ApiRoutes
         "streams", "Each stream, with its stored cycles and its latest severity.", (history, _) => history.StreamsAsync());
 
     public static ApiRoute Refused { get; } = ApiRoute.List(
-        "refused", "The inputs that stand refused, latest first.", (history, of) => history.RefusedAsync(of.Stream), ApiParameter.Stream);
+        "refused", "The inputs that are refused, latest first.", (history, of) => history.RefusedAsync(of.Stream), ApiParameter.Stream);
 
     public static IReadOnlyList<ApiRoute> All { get; } =
     [
