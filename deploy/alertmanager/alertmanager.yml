@@ -10,6 +10,10 @@ route:
     - matchers: ['alertname =~ "EnsmonSpreadCollapse|EnsmonSpreadExplosion|EnsmonDivergence"']
       receiver: on-call
       repeat_interval: 6h
+    # The next forecast starts from this analysis, even where only a part of it is at fault.
+    - matchers: ['alertname = "EnsmonAnalysisFault"']
+      receiver: on-call
+      repeat_interval: 6h
     - matchers: ['severity = "critical"']
       receiver: on-call
       repeat_interval: 6h

@@ -3,6 +3,54 @@ rule_files: [rules.yml]
 evaluation_interval: 1m
 
 tests:
+  - name: the findings of a single cycle fire and resolve likewise
+    interval: 1m
+    input_series:
+      - {series: 'ensmon_database_up{job="ensmon"}', values: 1x10}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="analysis_failed", severity="critical"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="analysis_not_applied", severity="critical"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="outlying_member", severity="warning"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="duplicate_observations", severity="warning"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="errors_near_zero", severity="warning"}', values: _ _ 1 2 3 stale}
+    alert_rule_test:
+      - alertname: EnsmonAnalysisFault
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: analysis_failed, severity: critical}
+            exp_annotations:
+              summary: The analysis is worse than its prior, or did nothing.
+              description: The stream gdas has had analysis_failed for 3 cycles.
+              runbook: docs/runbook.md#ensmonanalysisfault
+          - exp_labels: {stream: gdas, kind: analysis_not_applied, severity: critical}
+            exp_annotations:
+              summary: The analysis is worse than its prior, or did nothing.
+              description: The stream gdas has had analysis_not_applied for 3 cycles.
+              runbook: docs/runbook.md#ensmonanalysisfault
+      - {alertname: EnsmonAnalysisFault, eval_time: 6m, exp_alerts: []}
+      - alertname: EnsmonOutlyingMember
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: outlying_member, severity: warning}
+            exp_annotations:
+              summary: A member lies far from all the others.
+              description: The stream gdas has had an outlying member for 3 cycles.
+              runbook: docs/runbook.md#ensmonoutlyingmember
+      - {alertname: EnsmonOutlyingMember, eval_time: 6m, exp_alerts: []}
+      - alertname: EnsmonObservationsOverweighted
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: duplicate_observations, severity: warning}
+            exp_annotations:
+              summary: Observations were assimilated twice, or with errors near zero.
+              description: The stream gdas has had duplicate_observations for 3 cycles.
+              runbook: docs/runbook.md#ensmonobservationsoverweighted
+          - exp_labels: {stream: gdas, kind: errors_near_zero, severity: warning}
+            exp_annotations:
+              summary: Observations were assimilated twice, or with errors near zero.
+              description: The stream gdas has had errors_near_zero for 3 cycles.
+              runbook: docs/runbook.md#ensmonobservationsoverweighted
+      - {alertname: EnsmonObservationsOverweighted, eval_time: 6m, exp_alerts: []}
+
   - name: each finding fires its alert with its own severity, and resolves when it ends
     interval: 1m
     input_series:

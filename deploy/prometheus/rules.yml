@@ -37,6 +37,27 @@ groups:
           description: The stream {{ $labels.stream }} has had {{ $labels.kind }} for {{ $value }} cycles.
           runbook: docs/runbook.md#ensmonmemberfault
 
+      - alert: EnsmonAnalysisFault
+        expr: stream:ensmon_finding_cycles:held{kind=~"analysis_failed|analysis_not_applied"}
+        annotations:
+          summary: The analysis is worse than its prior, or did nothing.
+          description: The stream {{ $labels.stream }} has had {{ $labels.kind }} for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonanalysisfault
+
+      - alert: EnsmonOutlyingMember
+        expr: stream:ensmon_finding_cycles:held{kind="outlying_member"}
+        annotations:
+          summary: A member lies far from all the others.
+          description: The stream {{ $labels.stream }} has had an outlying member for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonoutlyingmember
+
+      - alert: EnsmonObservationsOverweighted
+        expr: stream:ensmon_finding_cycles:held{kind=~"duplicate_observations|errors_near_zero"}
+        annotations:
+          summary: Observations were assimilated twice, or with errors near zero.
+          description: The stream {{ $labels.stream }} has had {{ $labels.kind }} for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonobservationsoverweighted
+
       - alert: EnsmonObservationsMissing
         expr: stream:ensmon_finding_cycles:held{kind=~"type_vanished|count_drop"}
         annotations:

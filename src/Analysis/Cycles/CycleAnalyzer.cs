@@ -79,6 +79,21 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
             Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes],
             Sources = [.. plan.Files.Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
             Partial = plan.Refused.Count > 0 || report.Partial,
+            Signs = WithState(report, input),
+        };
+    }
+
+    private static CycleSigns? WithState(CycleReport report, CycleInput input)
+    {
+        if (report.Signs is not { } signs || input.StateSigns is not { } state)
+            return report.Signs;
+        // A filter that had no observation to use, or no spread to use one with, rightly leaves the state as it was.
+        var hadNothingToUse = report.Totals.Used == 0 && input.Plan.Files.Any(file => file.Kind == InputKind.Observations);
+        var hadNoSpread = signs.Updates.Count > 0 && !signs.Updates.Any(update => update.IsIncrementDue);
+        return signs with
+        {
+            DistantMembers = [.. signs.DistantMembers, .. state.DistantMembers],
+            UnchangedState = hadNothingToUse || hadNoSpread ? [] : state.UnchangedState,
         };
     }
 

@@ -42,7 +42,7 @@ internal sealed class WhatIfInput(CyclePlan cycle, StreamSettings stream)
 
     private static IEnumerable<Note> OfMembers(IReadOnlyList<MemberFault> all)
     {
-        var faults = all.ToLookup(fault => fault.Kind);
+        var faults = all.Where(fault => !fault.InPosterior && fault.Members.Count > 0).ToLookup(fault => fault.Kind);
         string Members(MemberFaultKind kind) => ShortList.Of(faults[kind].SelectMany(fault => fault.Members).Distinct().Order());
         if (faults.Contains(MemberFaultKind.NonFinite))
         {

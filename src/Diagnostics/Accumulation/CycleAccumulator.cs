@@ -15,6 +15,7 @@ public sealed class CycleAccumulator(Groups groups)
     private readonly SortedDictionary<string, Dictionary<int, TypeAccumulator>> types = new(StringComparer.Ordinal);
     private readonly EnsembleCensus census = new();
     private readonly DuplicateMembers duplicates = new();
+    private readonly SignsAccumulator signs = new();
     private bool anyCorrelated;
 
     public void Add(CentredBlock block)
@@ -27,6 +28,7 @@ public sealed class CycleAccumulator(Groups groups)
         accumulator.Add(block);
         census.Add(block);
         duplicates.Add(block);
+        signs.Add(block);
         anyCorrelated |= block.Correlated is not null;
     }
 
@@ -40,7 +42,10 @@ public sealed class CycleAccumulator(Groups groups)
         var transform = whyNoTransform is null ? SolveGlobalAnalysis(cells, totals.Used, out whyNoTransform) : null;
         // The cells now hold their prior DFS too.
         totals = TypeAccumulator.Sum(cells);
-        var inflation = PosteriorInflation.Check(cellsByType);
+        var cycleSigns = signs.Report();
+        List<string> notUpdated = [.. UpdateSums.NotApplied(cycleSigns.Updates).Select(update => update.Type)];
+        var inflation = PosteriorInflation.Check(cellsByType.Where(type => !notUpdated.Contains(type.Key)).ToDictionary());
+        Note?[] notes = [.. EstimatorNotes.Of(totals, whyNoTransform, anyCorrelated), inflation, EstimatorNotes.OfNoUpdate(notUpdated)];
         return new CycleReport
         {
             Time = time,
@@ -49,7 +54,8 @@ public sealed class CycleAccumulator(Groups groups)
             Types = [.. cellsByType.SelectMany(type => TypeAccumulator.Report(type.Key, type.Value, groups))],
             Transform = transform,
             MemberFaults = faults,
-            Notes = [.. EstimatorNotes.Of(totals, whyNoTransform, anyCorrelated).Append(inflation).OfType<Note>()],
+            Notes = [.. notes.OfType<Note>()],
+            Signs = cycleSigns,
         };
     }
 

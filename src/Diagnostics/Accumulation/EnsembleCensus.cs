@@ -7,7 +7,9 @@ namespace EnsMon.Diagnostics.Accumulation;
 internal sealed class EnsembleCensus
 {
     private readonly List<Entry> entries = [];
-    private readonly SortedDictionary<string, SortedSet<int>> badMembers = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, SortedSet<int>> badPrior = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, SortedSet<int>> badPosterior = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, SortedSet<int>> lostPrior = new(StringComparer.Ordinal);
 
     /// <summary>The most members that any type has. Types that the filter used count before the others.</summary>
     public int? Members => Most(entries.Where(entry => entry.AnyUsed)) ?? Most(entries);
@@ -19,10 +21,10 @@ internal sealed class EnsembleCensus
             source.Prior.MembersAreSubset, source.Status.Contains(ObservationStatus.Used), HasRows: block.Members > 0);
         if (!entries.Contains(entry))
             entries.Add(entry);
-        if (block.BadMembers.Count == 0)
-            return;
-        badMembers.TryAdd(source.Type, []);
-        badMembers[source.Type].UnionWith(block.BadMembers);
+        Record(badPrior, source.Type, block.Faults.Prior);
+        Record(badPosterior, source.Type, block.Faults.Posterior);
+        // A file without the filter's flags may use NaN for an observation outside the domain.
+        Record(source.MarksOutliers ? badPrior : lostPrior, source.Type, block.Faults.WholePrior);
     }
 
     /// <summary>Null where every used observation has the same, whole prior ensemble.</summary>
@@ -51,8 +53,10 @@ internal sealed class EnsembleCensus
 
     public IEnumerable<MemberFault> Faults()
     {
-        foreach (var (type, members) in badMembers)
+        foreach (var (type, members) in entries.Exists(entry => entry.AnyUsed) ? badPrior : badPrior.Concat(lostPrior))
             yield return new MemberFault(MemberFaultKind.NonFinite, [.. members], type);
+        foreach (var (type, members) in badPosterior)
+            yield return new MemberFault(MemberFaultKind.NonFinite, [.. members], type) { InPosterior = true };
         var most = Members;
         bool IsShort(int members) => members > 0 && members < most;
         foreach (var type in entries.Where(entry => !entry.IsSubset && (IsShort(entry.Prior) || IsShort(entry.Posterior)))
@@ -60,6 +64,14 @@ internal sealed class EnsembleCensus
         {
             yield return new MemberFault(MemberFaultKind.Missing, [], type);
         }
+    }
+
+    private static void Record(SortedDictionary<string, SortedSet<int>> byType, string type, IEnumerable<int>? members)
+    {
+        if (members is null)
+            return;
+        byType.TryAdd(type, []);
+        byType[type].UnionWith(members);
     }
 
     private static int? Most(IEnumerable<Entry> entries) =>

@@ -25,6 +25,11 @@ internal static class EstimatorNotes
         ];
     }
 
+    public static Note? OfNoUpdate(List<string> types) => types.Count == 0
+        ? null
+        : Note.Warning(NoteKinds.PosteriorIsPrior,
+            $"The posterior mean is the prior's for {string.Join(", ", types)}, so the DFS there is no information that was gained.");
+
     private static Note? Explain(Estimator estimator, string needs, long covered, long used) => covered switch
     {
         0 => Note.Info(estimator.AbsentKind, $"No {estimator.Name} DFS: it needs {needs}."),

@@ -50,6 +50,7 @@ public sealed class HealthMonitor(HealthSettings settings, IEnumerable<JudgedCyc
             filter is null ? DfsCheck.Find(evidence, [.. counts.Append(misfit).SelectMany(finding => finding?.Subjects ?? [])]) : null,
             filter?.Kind == FindingKinds.SpreadExplosion ? null : SetupCheck.FindOverConstraint(timeline.Current, settings),
             SetupCheck.FindIllConditioning(timeline.Current, settings),
+            .. SingleCycleChecks.Find(timeline.Current, settings),
         ];
     }
 

@@ -40,8 +40,8 @@ internal sealed class LocalNotes(LocalSettings settings)
         }
         else if (report.Transform is not null && HeadlineEstimator.Choose(withLocal) == DfsEstimator.Local)
         {
-            yield return Note.Info(NoteKinds.NoLocalAnalysis,
-                $"The posterior is missing or inflated. For the local DFS estimator, {HowToSet(domain)}.");
+            var fault = report.Notes.Any(note => note.Kind == NoteKinds.PosteriorIsPrior) ? "was not updated" : "is missing or inflated";
+            yield return Note.Info(NoteKinds.NoLocalAnalysis, $"The posterior {fault}. For the local DFS estimator, {HowToSet(domain)}.");
         }
     }
 

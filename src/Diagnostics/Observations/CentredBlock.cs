@@ -19,7 +19,7 @@ public sealed class CentredBlock : IDisposable
         moments = ArrayPool<double>.Shared.Rent(4 * source.Count);
         rows = HugePages.Rent<double>(checked(Members * source.Count));
         ranks = ArrayPool<int>.Shared.Rent(source.Count);
-        BadMembers = Centring.Fill(this);
+        Centring.Fill(this);
     }
 
     public ObservationBlock Source { get; }
@@ -45,8 +45,7 @@ public sealed class CentredBlock : IDisposable
 
     internal Span<double> Rows => rows.AsSpan(0, Members * Count);
 
-    /// <summary>Members, counted from 1, that alone lack a value where the filter used the observation.</summary>
-    internal IReadOnlyList<int> BadMembers { get; }
+    internal BlockFaults Faults { get; } = new();
 
     /// <summary>Yb/(σ√(K−1)) of a used observation.</summary>
     public ReadOnlySpan<double> PriorRow(int observation) => rows.AsSpan(observation * Members, Members);

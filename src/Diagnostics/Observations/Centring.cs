@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EnsMon.Diagnostics.Observations;
 
 /// <summary>Computes a <see cref="CentredBlock"/>, one cache-sized tile at a time.</summary>
@@ -10,10 +8,8 @@ internal static class Centring
     // No observed quantity comes near this, while one fill value among many thousand members lifts their mean above it.
     private const double Largest = 1e25;
 
-    /// <returns>The members, counted from 1, that are at fault.</returns>
-    public static int[] Fill(CentredBlock block)
+    public static void Fill(CentredBlock block)
     {
-        var badMembers = new ConcurrentDictionary<int, bool>();
         Workers.For((block.Count + PieceSize - 1) / PieceSize, piece =>
         {
             var source = block.Source;
@@ -24,7 +20,7 @@ internal static class Centring
             {
                 var tile = start..Math.Min(end, start + MemberTile.Width);
                 FillMoments(source.Prior, prior, tile, block.PriorMean[tile], block.PriorVariance[tile]);
-                Screen(block, prior, tile, badMembers);
+                Screen(block, prior, tile);
                 if (prior is { Members: >= 2 })
                     prior.Rank(source.Value[tile], source.Error[tile], block.Rank[tile]);
                 else
@@ -32,10 +28,9 @@ internal static class Centring
                 if (block.Members > 0)
                     prior?.WriteRows(source.Error[tile], block.Rows[(start * block.Members)..]);
                 FillMoments(source.Posterior, posterior, tile, block.PosteriorMean[tile], block.PosteriorVariance[tile]);
-                FindBadPosteriorMembers(block, posterior, tile, badMembers);
+                FindBadPosterior(block, posterior, tile);
             }
         });
-        return [.. badMembers.Keys.Order()];
     }
 
     private static bool IsValid(double value) => Math.Abs(value) < Largest;
@@ -54,7 +49,7 @@ internal static class Centring
     }
 
     // A solver drops an observation whose value, error or H(x) in any member is missing, whatever its flag says.
-    private static void Screen(CentredBlock block, MemberTile? prior, Range tile, ConcurrentDictionary<int, bool> badMembers)
+    private static void Screen(CentredBlock block, MemberTile? prior, Range tile)
     {
         var source = block.Source;
         Span<double> value = source.Value[tile], error = source.Error[tile], mean = block.PriorMean[tile];
@@ -64,6 +59,7 @@ internal static class Centring
         {
             if (!IsValid(value[i]))
                 value[i] = double.NaN;
+            var errorIsZero = error[i] is >= 0 and <= 1 / Largest;
             if (!(error[i] is > 1 / Largest and < Largest))
                 error[i] = double.NaN;
             if (status[i] != ObservationStatus.Used)
@@ -75,51 +71,64 @@ internal static class Centring
             else if (double.IsNaN(error[i]))
             {
                 status[i] = ObservationStatus.InvalidError;
+                if (errorIsZero)
+                    block.Faults.AddZeroError();
             }
             else if (prior is not null && (!IsValid(prior.Mean[i]) || prior.Variance[i] >= Largest * Largest))
             {
                 status[i] = ObservationStatus.MissingValue;
-                Blame(source.Prior.Members!, tile.Start.Value + i, badMembers);
+                if (Blame(source.Prior, tile.Start.Value + i) is { } members)
+                    block.Faults.AddPrior(members);
+                else
+                    block.Faults.AddWholePrior(BrokenValues.Find(source.Prior, [tile.Start.Value + i]));
             }
             else if (needsMean && double.IsNaN(mean[i]))
             {
                 status[i] = ObservationStatus.MissingValue;
+                block.Faults.AddWholePrior(BrokenValues.Find(source.Prior, [tile.Start.Value + i]));
             }
         }
     }
 
-    // A posterior operator may fail for some observations without any member being at fault, so it takes a whole tile.
-    private static void FindBadPosteriorMembers(CentredBlock block, MemberTile? posterior, Range tile, ConcurrentDictionary<int, bool> badMembers)
+    private static void FindBadPosterior(CentredBlock block, MemberTile? posterior, Range tile)
     {
-        if (posterior is null)
-            return;
         const int FewestFailures = 5;
+        var values = block.Source.Posterior;
+        if (values is { Members: null, Mean: null, Variance: null })
+            return;
         var status = block.Source.Status[tile];
-        int last = -1, failures = 0;
+        var mean = block.PosteriorMean[tile];
+        var variance = block.PosteriorVariance[tile];
+        var hasVariance = posterior is not null || values.Variance is not null;
+        var hasMean = posterior is not null || values.Mean is not null;
+        List<int>? lacking = null;
+        var anyWhole = false;
         for (var i = 0; i < status.Length; i++)
         {
             if (status[i] != ObservationStatus.Used)
                 continue;
-            if (IsValid(posterior.Mean[i]))
-                return;
-            (last, failures) = (i, failures + 1);
+            var hasMembers = posterior is null || IsValid(posterior.Mean[i]);
+            anyWhole |= hasMembers;
+            if (!hasMembers || (hasMean && double.IsNaN(mean[i])) || (hasVariance && double.IsNaN(variance[i])))
+                (lacking ??= []).Add(tile.Start.Value + i);
         }
-        if (failures >= FewestFailures)
-            Blame(block.Source.Posterior.Members!, tile.Start.Value + last, badMembers);
+        if (lacking is null)
+            return;
+        block.Faults.AddPosterior(BrokenValues.Find(values, lacking));
+        // A posterior operator may fail for some observations without any member being at fault, so fill values take a whole tile.
+        if (!anyWhole && lacking.Count >= FewestFailures)
+            block.Faults.AddPosterior(Blame(values, lacking[^1]));
     }
 
-    // Where every member is missing, the observation is at fault and no member is.
-    private static void Blame(MemberMatrix members, int observation, ConcurrentDictionary<int, bool> badMembers)
+    // Null where every member is missing: the observation is then at fault, and no member is.
+    private static List<int>? Blame(EnsembleValues values, int observation)
     {
         var bad = new List<int>();
-        Span<double> value = stackalloc double[1];
-        for (var m = 0; m < members.Members; m++)
+        for (var m = 0; m < values.Members!.Members; m++)
         {
-            members.Read(m, observation, value);
-            if (!IsValid(value[0]))
-                bad.Add(m + 1);
+            if (!IsValid(values.Members.At(m, observation)))
+                bad.Add(values.NumberOf(m));
         }
-        if (bad.Count < members.Members)
-            bad.ForEach(member => badMembers[member] = true);
+        return bad.Count > 0 && bad.Count < values.Members.Members ? bad : null;
     }
 }

@@ -1,6 +1,7 @@
 namespace EnsMon.Diagnostics.Observations;
 
 /// <summary>What a file holds of the prior or the posterior, in observation space. Any part may be absent; NaN is a missing value.</summary>
+/// <remarks>Infinity is missing too, and says that the file holds NaN or infinity there, and not a fill value.</remarks>
 public sealed record EnsembleValues
 {
     public static EnsembleValues Absent { get; } = new();
@@ -16,4 +17,11 @@ public sealed record EnsembleValues
 
     /// <summary>The file holds only some of the filter's members, so they cannot give its transform.</summary>
     public bool MembersAreSubset { get; init; }
+
+    /// <summary>The files' own number for each member; null where they count from 1.</summary>
+    internal IReadOnlyList<int>? Numbers { get; init; }
+
+    internal IReadOnlyList<int> MemberNumbers => Numbers ?? [.. Enumerable.Range(1, Members?.Members ?? 0)];
+
+    internal int NumberOf(int member) => Numbers?[member] ?? member + 1;
 }

@@ -42,6 +42,9 @@ public sealed class MemberMatrix : IDisposable
             Doubles(member).Slice(start, destination.Length).CopyTo(destination);
     }
 
+    internal double At(int member, int observation) =>
+        singles is not null ? singles[member * observations + observation] : doubles![member * observations + observation];
+
     /// <summary>Asks for values ahead of their use. The processor follows a few streams by itself, but not one for each member.</summary>
     internal void Prefetch(int member, int start, int count)
     {

@@ -22,11 +22,11 @@ public sealed class ObservationBlock : IDisposable
     {
         Type = type;
         Count = count;
-        numbers = ArrayPool<double>.Shared.Rent(5 * count);
+        numbers = ArrayPool<double>.Shared.Rent(6 * count);
         labels = ArrayPool<int>.Shared.Rent(2 * count);
         status = new ObservationStatus[count];
         coordinates = new VerticalCoordinate[count];
-        numbers.AsSpan(0, 5 * count).Fill(double.NaN);
+        numbers.AsSpan(0, 6 * count).Fill(double.NaN);
         Channel.Fill(NoChannel);
         var sites = Site;
         for (var i = 0; i < count; i++)
@@ -58,6 +58,9 @@ public sealed class ObservationBlock : IDisposable
     public Span<double> Longitude => numbers.AsSpan(3 * Count, Count);
 
     public Span<double> Vertical => numbers.AsSpan(4 * Count, Count);
+
+    /// <summary>In any unit and from any origin. It only tells apart the reports of one place.</summary>
+    internal Span<double> Time => numbers.AsSpan(5 * Count, Count);
 
     public Span<VerticalCoordinate> Coordinate => coordinates;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.State;
@@ -42,4 +43,8 @@ public sealed record CycleReport
 
     /// <summary>Files that belong to this cycle were missing or refused, so its counts and DFS are not comparable with others.</summary>
     public bool Partial { get; init; }
+
+    /// <summary>Null for a cycle that an earlier release stored.</summary>
+    [JsonInclude]
+    internal CycleSigns? Signs { get; init; }
 }

@@ -9,7 +9,7 @@ public static class HeadlineEstimator
     {
         var totals = report.Totals;
         var posteriorIsSound = totals.PosteriorDfsCount > totals.Used / 2
-            && report.Notes.All(note => note.Kind != NoteKinds.PosteriorInflation);
+            && report.Notes.All(note => note.Kind is not (NoteKinds.PosteriorInflation or NoteKinds.PosteriorIsPrior));
         return posteriorIsSound ? DfsEstimator.Posterior
             : report.Types.Any(type => type.LocalDfs is not null) ? DfsEstimator.Local
             : totals.PosteriorDfsCount > 0 ? DfsEstimator.Posterior

@@ -37,6 +37,7 @@ internal static class NoteKinds
     public const string NoTransform = "no_transform";
     public const string LostToRounding = "lost_to_rounding";
     public const string PosteriorInflation = "posterior_inflation";
+    public const string PosteriorIsPrior = "posterior_is_prior";
 
     // Local analyses.
     public const string NoLocalAnalysis = "no_local_analysis";

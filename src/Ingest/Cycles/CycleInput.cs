@@ -22,6 +22,8 @@ public sealed class CycleInput(CyclePlan plan, InputSettings settings)
 
     public IReadOnlyList<MemberFault> MemberFaults => Context.MemberFaults;
 
+    internal CycleSigns? StateSigns => Context.StateSigns;
+
     internal CycleContext Context { get; } = new(plan, settings);
 
     /// <summary>May be enumerated more than once. Throws <see cref="InputException"/> for a bad file.</summary>

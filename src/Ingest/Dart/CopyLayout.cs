@@ -4,7 +4,7 @@ using EnsMon.Ingest.Dart.Sequences;
 namespace EnsMon.Ingest.Dart;
 
 /// <summary>Where the prior or the posterior stands among an observation's values.</summary>
-internal sealed record StageCopies(int? Mean, int? Spread, int[] Members)
+internal sealed record StageCopies(int? Mean, int? Spread, int[] Members, int[] Numbers)
 {
     public bool IsPresent => Mean is not null || Members.Length > 0;
 
@@ -76,9 +76,11 @@ internal sealed class CopyLayout
     private StageCopies Stage(string stage)
     {
         string mean = $"{stage} ensemble mean", spread = $"{stage} ensemble spread", member = $"{stage} ensemble member";
-        var members = Enumerable.Range(0, copies.Length).Where(index => copies[index].StartsWith(member, StringComparison.Ordinal))
-            .OrderBy(index => int.TryParse(copies[index].AsSpan(member.Length), out var number) ? number : 0);
-        return new StageCopies(Find(copies, name => name == mean), Find(copies, name => name == spread), [.. members]);
+        int NumberOf(int copy) => int.TryParse(copies[copy].AsSpan(member.Length), out var number) ? number : 0;
+        bool IsMember(int copy) => copies[copy].StartsWith(member, StringComparison.Ordinal);
+        int[] members = [.. Enumerable.Range(0, copies.Length).Where(IsMember).OrderBy(NumberOf)];
+        int[] numbers = [.. members.Select((copy, place) => NumberOf(copy) is > 0 and var number ? number : place + 1)];
+        return new StageCopies(Find(copies, name => name == mean), Find(copies, name => name == spread), members, numbers);
     }
 
     private static int? Find(string[] names, Predicate<string> matches) =>

@@ -74,6 +74,7 @@ internal sealed class DartBlocks(CopyLayout layout, bool membersAreSubset)
             (_, block.Longitude[i], block.Latitude[i], block.Vertical[i], block.Coordinate[i]) = row.Location;
             block.Status[i] = layout.StatusOf(row).GetValueOrDefault();
             block.Channel[i] = row.Channel;
+            block.Time[i] = row.Time.Ticks;
             if (i > 0 && row.SharesSiteWith(rows[i - 1]) && !block.Channel[block.Site[i - 1]..i].Contains(row.Channel))
                 block.Site[i] = block.Site[i - 1];
         }
@@ -93,18 +94,24 @@ internal sealed class DartBlocks(CopyLayout layout, bool membersAreSubset)
         {
             Members = stage.Members.Length > 0 ? ToMembers(rows, valid, stage.Members) : null,
             MembersAreSubset = isSubset,
-            Mean = needsCopies && stage.Mean is not null ? Column(rows, valid, stage.Mean) : null,
-            Variance = needsCopies && stage.Spread is not null
-                ? Array.ConvertAll(Column(rows, valid, stage.Spread), spread => spread * spread)
+            Numbers = stage.Numbers,
+            Mean = needsCopies && stage.Mean is { } mean ? Column(rows, valid, mean) : null,
+            Variance = needsCopies && stage.Spread is { } spread
+                ? Array.ConvertAll(Column(rows, valid, spread), value => value * value)
                 : null,
         };
     }
 
-    private static double[] Column(DartObservation[] rows, bool[] valid, int? copy)
+    // DART has its own number for what is missing, so a NaN comes of a computation that failed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Simulated(double stored) =>
+        stored == DartObservation.Missing ? double.NaN : double.IsNaN(stored) ? double.PositiveInfinity : stored;
+
+    private static double[] Column(DartObservation[] rows, bool[] valid, int copy)
     {
         var column = new double[rows.Length];
         for (var i = 0; i < rows.Length; i++)
-            column[i] = valid[i] ? rows[i][copy] : double.NaN;
+            column[i] = valid[i] ? Simulated(rows[i].Values.Span[copy]) : double.NaN;
         return column;
     }
 
@@ -124,7 +131,7 @@ internal sealed class DartBlocks(CopyLayout layout, bool membersAreSubset)
             {
                 var member = members.Doubles(m).Slice(first, count);
                 for (var i = 0; i < member.Length; i++)
-                    member[i] = valid[first + i] && starts[i][copies[m]] is var value and not DartObservation.Missing ? value : double.NaN;
+                    member[i] = valid[first + i] ? Simulated(starts[i][copies[m]]) : double.NaN;
             }
         }
         return members;

@@ -29,6 +29,9 @@ internal sealed class DartFormat : IObservationFormat
             return probe.As(InputKind.Unusable, Name) with { Problem = problem };
         InputLimits.Check(probe.Path, "the number of members", layout.Fullest.Members.Length, InputLimits.Members);
         var survey = new SequenceSurvey(sequence, layout, settings.Cycles);
+        // The filter ran and had nothing to assimilate. Only the path can tell when.
+        if (survey.Processed == 0 && probe.As(InputKind.Observations, Name) is { Times.Count: > 0 } empty)
+            return empty with { HoldsWholeCycle = true };
         if (survey.Processed == 0)
             return probe.As(InputKind.Unusable, Name) with { Problem = WhyEmpty(sequence.Header) };
         var traits = new Dictionary<string, string>();

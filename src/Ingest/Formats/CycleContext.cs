@@ -21,6 +21,9 @@ internal sealed class CycleContext(CyclePlan plan, InputSettings settings)
 
     public IReadOnlyList<MemberFault> MemberFaults => faults;
 
+    /// <summary>Set once the states have been read.</summary>
+    public CycleSigns? StateSigns { get; set; }
+
     public void Add(Note note)
     {
         if (!notes.Contains(note))

@@ -48,7 +48,10 @@ internal sealed class GsiColumns
         EnsembleColumns Columns(GsiStage stage, Column? departure, Column? variance) => new(
             [.. stage.Members.Select(file => Simulated(file.Departures(prefix))!)],
             Simulated(stage.State?.Departures(prefix) ?? (stage.Members.Count < 2 ? departure : null)),
-            stage.Members.Count < 2 ? variance : null);
+            stage.Members.Count < 2 ? variance : null)
+        {
+            Numbers = stage.Numbers,
+        };
         prior = Columns(ensemble.Prior, null, Spread?.PriorVariance);
         posterior = Columns(ensemble.Posterior, Spread?.PosteriorDeparture, Spread?.PosteriorVariance);
     }

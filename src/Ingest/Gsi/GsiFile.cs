@@ -62,7 +62,7 @@ internal sealed class GsiFile
 
     public Column Required(string name) => VariableColumn.Of(Variable(name), Rows);
 
-    public Column Departures(string prefix) => Required(prefix + (Kind == GsiKind.Spread ? PriorSpread : Departure));
+    public Column Departures(string prefix) => Required(prefix + (Kind == GsiKind.Spread ? PriorSpread : Departure)).AsSimulated();
 
     /// <summary>A variable over the instrument's channels.</summary>
     public double[] ByChannel(string name)
@@ -90,7 +90,11 @@ internal sealed class GsiFile
         if (Kind == GsiKind.Conventional && Optional("Height") is { } height)
             vertical.Add((VerticalCoordinate.Height, new MappedColumn(height, value => value is > -9999 and < 1e7 ? value : double.NaN)));
         var atSurface = space is "conv_ps" or "conv_tcp" or "conv_sst";
-        return new PlaceColumns(Optional("Latitude"), Optional("Longitude"), vertical) { AtSurface = atSurface };
+        return new PlaceColumns(Optional("Latitude"), Optional("Longitude"), vertical)
+        {
+            AtSurface = atSurface,
+            Time = Optional("Time") ?? Optional("Obs_Time"),
+        };
     }
 
     private NetCdfVariable Variable(string name) =>

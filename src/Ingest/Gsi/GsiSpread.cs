@@ -28,7 +28,7 @@ internal sealed class GsiSpread
         PriorVariance = Unscaled("EnKF_spread_ges", saturation, 2);
         // LETKF leaves the analysis variables at their initial zero, which is no collapse.
         if (file.Optional(prefix + "EnKF_spread_anl") is { } analysis
-            && RowRange.Blocks(file.Rows, 1).SelectMany(analysis.Read).Any(value => value > 0))
+            && RowRange.Blocks(file.Rows, 1).SelectMany(analysis.AsSimulated().Read).Any(value => value > 0))
         {
             PosteriorVariance = Unscaled("EnKF_spread_anl", saturation, 2);
             PosteriorDeparture = file.Has(prefix + "EnKF_fit_anl") ? Unscaled("EnKF_fit_anl", saturation, 1) : null;
@@ -46,7 +46,7 @@ internal sealed class GsiSpread
 
     private Column Unscaled(string name, Column? scale, int power)
     {
-        var values = new MappedColumn(file.Required(prefix + name), value => value == Missing ? double.NaN : value);
+        var values = new MappedColumn(file.Required(prefix + name).AsSimulated(), value => value == Missing ? double.NaN : value);
         return scale is null ? values : new CombinedColumn(values, scale, (value, unit) => value * Math.Pow(unit, power));
     }
 

@@ -24,7 +24,10 @@ internal sealed class IodaColumns
             [.. runs.SelectMany(paired => stageOf(paired.Run).Members, (paired, member) => (paired, member))
                 .OrderBy(pair => pair.member.Key)
                 .Select(pair => InOrder(pair.paired, pair.paired.Run.Simulated(pair.member.Value, variable)))],
-            runs is [var only] && stageOf(only.Run).State is { } state ? InOrder(only, only.Run.Simulated(state, variable)) : null);
+            runs is [var only] && stageOf(only.Run).State is { } state ? InOrder(only, only.Run.Simulated(state, variable)) : null)
+        {
+            Numbers = [.. runs.SelectMany(paired => stageOf(paired.Run).Members.Keys).Order()],
+        };
 
         value = file.Required("ObsValue", variable);
         error = file.Required(batch.First.ErrorGroup ?? "ObsError", variable);

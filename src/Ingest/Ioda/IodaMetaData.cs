@@ -24,6 +24,7 @@ internal static class IodaMetaData
         new(file.MetaColumn("latitude"), file.MetaColumn("longitude"), variable is { Width: 1, Channels: [] } ? [.. Vertical(file)] : [])
         {
             AtSurface = SurfaceWords.Any(word => variable.Name.Contains(word, StringComparison.OrdinalIgnoreCase)),
+            Time = StoredTime(file),
         };
 
     /// <summary>Identifies each location by its position, its time and what was observed there.</summary>
@@ -46,6 +47,14 @@ internal static class IodaMetaData
         StatedTime = ContentTime.InAttribute(file.File.Attributes, "date_time")
             ?? ContentTime.InAttribute(file.File.Attributes, "datetimeReference"),
         FindWindow = () => ContentTime.Window(Seconds(file)),
+    };
+
+    // Numbers serve as they are stored, which is quicker than making seconds of them.
+    private static Column? StoredTime(IodaFile file) => file.Meta("dateTime", "datetime", "date_time", "time") switch
+    {
+        { Type: NetCdfType.String or NetCdfType.Char } => Seconds(file),
+        { Shape: [var rows] } time when rows == file.Locations => VariableColumn.Of(time, rows),
+        _ => null,
     };
 
     private static Column? Seconds(IodaFile file)

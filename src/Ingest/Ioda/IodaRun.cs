@@ -39,7 +39,7 @@ internal sealed record IodaRun(IodaFile File, IodaStage Prior, IodaStage Posteri
     /// <summary>H(x) from a group, which may hold it as a departure.</summary>
     public Column Simulated(string group, IodaVariable variable)
     {
-        var column = File.Required(group, variable);
+        var column = File.Required(group, variable).AsSimulated();
         // In an ensemble of variational analyses, departures are from the perturbed observations.
         return group is "ombg" or "oman"
             ? new CombinedColumn(File.Column("EffectiveObsValue", variable) ?? File.Required("ObsValue", variable), column, (y, d) => y - d)

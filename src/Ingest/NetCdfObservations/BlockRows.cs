@@ -31,6 +31,7 @@ internal static class BlockRows
         Gather(source.Latitude, rows, block.Latitude);
         Gather(source.Longitude, rows, block.Longitude);
         Gather(source.Vertical, rows, block.Vertical);
+        Gather(source.Time, rows, block.Time);
         Gather(source.Coordinate, rows, block.Coordinate);
         Gather(source.Status, rows, block.Status);
         Gather(source.Channel, rows, block.Channel);

@@ -13,6 +13,9 @@ internal abstract class Column(long rows, int width)
     /// <summary>Single precision holds its values exactly.</summary>
     public virtual bool IsSingle => false;
 
+    /// <summary>The same column as H(x): a stored NaN or infinity is read as infinity, so that it is not taken for a fill value.</summary>
+    public virtual Column AsSimulated() => this;
+
     /// <summary>Fills <paramref name="values"/> with whole rows. What is missing is NaN.</summary>
     public abstract void Read(long firstRow, Span<double> values);
 

@@ -32,6 +32,8 @@ internal sealed class StackedColumn(long rows, IReadOnlyList<Column?> channels) 
 {
     public override bool IsSingle => channels.All(channel => channel?.IsSingle ?? true);
 
+    public override Column AsSimulated() => new StackedColumn(Rows, [.. channels.Select(channel => channel?.AsSimulated())]);
+
     public override void Read(long firstRow, Span<double> values)
     {
         var range = new RowRange(firstRow, values.Length / Width);

@@ -9,13 +9,21 @@ internal sealed record EnsembleColumns(IReadOnlyList<Column> Members, Column? Me
     // Below this many values, handing members to other threads costs more than reading them.
     private const int WorthThreads = 1 << 17;
 
+    /// <inheritdoc cref="EnsembleValues.Numbers"/>
+    public IReadOnlyList<int>? Numbers { get; init; }
+
     public bool IsEmpty => Members.Count == 0 && Mean is null;
+
+    /// <summary>With the members of another file after its own.</summary>
+    public EnsembleColumns Join(EnsembleColumns other) =>
+        this with { Members = [.. Members, .. other.Members], Numbers = [.. Numbers ?? [], .. other.Numbers ?? []] };
 
     public EnsembleValues Read(RowRange range) => new()
     {
         Members = Members.Count >= 2 ? ReadMembers(range) : null,
         Mean = (Mean ?? (Members is [var only] ? only : null))?.Read(range),
         Variance = Variance?.Read(range),
+        Numbers = Numbers?.Count == Members.Count ? Numbers : null,
     };
 
     private MemberMatrix ReadMembers(RowRange range)

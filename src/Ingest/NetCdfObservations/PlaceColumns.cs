@@ -8,6 +8,9 @@ internal sealed record PlaceColumns(Column? Latitude, Column? Longitude, IReadOn
 {
     public bool AtSurface { get; init; }
 
+    /// <inheritdoc cref="ObservationBlock.Time"/>
+    public Column? Time { get; init; }
+
     /// <summary>Converts hPa to Pa and km to m, where the variable's units say so.</summary>
     public static Column InSiUnits(Column column, NetCdfVariable variable) => variable.Attributes.Text("units")?.ToLowerInvariant() switch
     {
@@ -21,6 +24,7 @@ internal sealed record PlaceColumns(Column? Latitude, Column? Longitude, IReadOn
     {
         Latitude?.ReadRepeated(range, block.Latitude);
         Longitude?.ReadRepeated(range, block.Longitude);
+        Time?.ReadRepeated(range, block.Time);
         if (AtSurface)
         {
             block.Coordinate.Fill(VerticalCoordinate.Surface);

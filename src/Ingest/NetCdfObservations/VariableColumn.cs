@@ -1,3 +1,4 @@
+using System.Numerics;
 using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.NetCdfObservations;
@@ -9,6 +10,7 @@ internal sealed class VariableColumn : Column
     private readonly ValueDecoder decoder;
     private readonly long[] corner;
     private readonly int rowAxis;
+    private bool keepsBroken, fillIsNaN;
 
     private VariableColumn(NetCdfVariable variable, ValueDecoder decoder, long[] corner, int rowAxis, int width)
         : base(variable.Dimensions[rowAxis].Length, width)
@@ -39,19 +41,35 @@ internal sealed class VariableColumn : Column
     public static VariableColumn Along(NetCdfVariable variable, int rowAxis, long[] corner, int width = 1) =>
         new(variable, new ValueDecoder(variable), corner, rowAxis, width);
 
+    public override Column AsSimulated() => new VariableColumn(variable, decoder, corner, rowAxis, Width)
+    {
+        keepsBroken = true,
+        fillIsNaN = variable.Attributes.Number("_FillValue") is double.NaN || variable.Attributes.Number("missing_value") is double.NaN,
+    };
+
     public override void Read(long firstRow, Span<double> values)
     {
         ReadStored(firstRow, values);
+        var broken = FindBroken<double>(values);
         decoder.Apply(values);
+        foreach (var place in broken)
+            values[place] = double.PositiveInfinity;
     }
 
     public override void Read(long firstRow, Span<float> values)
     {
-        if (IsSingle)
-            ReadStored(firstRow, values);
-        else
+        if (!IsSingle)
+        {
             base.Read(firstRow, values);
+            return;
+        }
+        ReadStored(firstRow, values);
+        foreach (var place in FindBroken<float>(values))
+            values[place] = float.PositiveInfinity;
     }
+
+    private List<int> FindBroken<T>(ReadOnlySpan<T> values) where T : unmanaged, IFloatingPointIeee754<T> =>
+        keepsBroken && NotFinite.IsAmong(values) ? NotFinite.Places(values, fillIsNaN) : [];
 
     private void ReadStored<T>(long firstRow, Span<T> values) where T : unmanaged
     {

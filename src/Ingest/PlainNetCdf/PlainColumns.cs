@@ -1,5 +1,6 @@
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.PlainNetCdf;
 
@@ -9,7 +10,8 @@ internal sealed class PlainColumns
     private readonly PlainFile file;
     private readonly PlainMapping mapping;
     private readonly Column value, error;
-    private readonly Column? qc, channel, position;
+    private readonly Column? channel, position;
+    private readonly PlainFlags flags;
     private readonly PlaceColumns places;
 
     public PlainColumns(PlainFile file)
@@ -17,12 +19,13 @@ internal sealed class PlainColumns
         (this.file, mapping) = (file, file.Mapping);
         value = new SharedColumn(file.Column(file.Observation));
         error = Error();
-        qc = file.Column(mapping.Qc, "qc");
+        flags = new PlainFlags(file);
         channel = file.Column(mapping.Channel, "channel");
         position = file.Column(mapping.Position, "position");
         places = position is null
             ? new PlaceColumns(Angle(mapping.Latitude, "latitude"), Angle(mapping.Longitude, "longitude"), [.. Vertical()])
             : new PlaceColumns(null, position, []);
+        places = places with { Time = file.RowTimes() };
         Prior = Stage("prior", mapping.Prior, mapping.PriorMean, mapping.PriorSpread);
         Posterior = Stage("posterior", mapping.Posterior, mapping.PosteriorMean, mapping.PosteriorSpread);
     }
@@ -36,7 +39,7 @@ internal sealed class PlainColumns
     /// <summary>What tells which observations these are.</summary>
     public Column[] Identity => [value, .. ((Column?[])[places.Latitude, places.Longitude]).OfType<Column>()];
 
-    public IEnumerable<Column?> Telling => [.. Identity, error, qc, .. Sample(Prior), .. Sample(Posterior)];
+    public IEnumerable<Column?> Telling => [.. Identity, error, flags.Qc, .. Sample(Prior), .. Sample(Posterior)];
 
     public IEnumerable<RowRange> Ranges => Sites.Blocks(file.Rows, channel, Math.Max(Prior.Members.Count, Posterior.Members.Count));
 
@@ -46,8 +49,8 @@ internal sealed class PlainColumns
     public void AddMembers(PlainColumns other)
     {
         CheckAligned(other);
-        Prior = Prior with { Members = [.. Prior.Members, .. other.Prior.Members] };
-        Posterior = Posterior with { Members = [.. Posterior.Members, .. other.Posterior.Members] };
+        Prior = Prior.Join(other.Prior);
+        Posterior = Posterior.Join(other.Posterior);
     }
 
     /// <summary>
@@ -67,16 +70,15 @@ internal sealed class PlainColumns
         var block = new ObservationBlock(type, range.Count)
         {
             Domain = position is null ? Domain.Sphere : Domain.Periodic,
-            MarksOutliers = qc is not null && mapping.QcOutlier.Count > 0,
+            MarksOutliers = flags.MarksOutliers,
             Prior = Prior.Read(range),
             Posterior = Posterior.Read(range),
         };
         value.Read(range.First, block.Value);
         error.Read(range.First, block.Error);
         places.Fill(block, range);
-        var (flags, channels) = (qc?.Read(range) ?? [], channel?.Read(range) ?? []);
-        for (var i = 0; i < flags.Length; i++)
-            block.Status[i] = StatusOf(flags[i]);
+        flags.Apply(range, block.Status);
+        var channels = channel?.Read(range) ?? [];
         for (var i = 0; i < channels.Length; i++)
             block.Channel[i] = channels[i] >= 0 ? (int)channels[i] : ObservationBlock.NoChannel;
         if (channel is not null)
@@ -88,13 +90,6 @@ internal sealed class PlainColumns
         [.. stage.Members.Take(1), .. stage.Members.TakeLast(1), stage.Mean, stage.Variance];
 
     private void CheckAligned(PlainColumns other) => RowKeys.CheckAligned(Keys, Path, other.Keys, other.Path, "position or observed value");
-
-    private ObservationStatus StatusOf(double flag) =>
-        !double.IsInteger(flag) ? ObservationStatus.QualityControl
-        : mapping.QcUsed.Contains((int)flag) ? ObservationStatus.Used
-        : mapping.QcMonitored.Contains((int)flag) ? ObservationStatus.Monitored
-        : mapping.QcOutlier.Contains((int)flag) ? ObservationStatus.Outlier
-        : ObservationStatus.QualityControl;
 
     private Column Error()
     {
@@ -111,7 +106,8 @@ internal sealed class PlainColumns
     {
         Column FromDeparture(Column departure) => new CombinedColumn(value, departure, (y, d) => y - d);
         var members = file.Variable(membersName, stage) is { } variable ? file.Members(variable) : [];
-        var (mean, spread) = (file.Column(meanName, $"{stage}_mean"), file.Column(spreadName, $"{stage}_spread"));
+        var mean = file.Column(meanName, $"{stage}_mean")?.AsSimulated();
+        var spread = file.Column(spreadName, $"{stage}_spread")?.AsSimulated();
         mean = mean is null ? null : new SharedColumn(mapping.MeansAre == MemberForm.Departures ? FromDeparture(mean) : mean);
         Column Whole(Column member) => mapping.MembersAre switch
         {
@@ -125,7 +121,10 @@ internal sealed class PlainColumns
         var variance = spread is null || mapping.SpreadIs == SpreadForm.Variance
             ? spread
             : new MappedColumn(spread, s => s >= 0 ? s * s : double.NaN);
-        return new EnsembleColumns(members.ConvertAll(Whole), mean, members.Count >= 2 ? null : variance);
+        return new EnsembleColumns(members.ConvertAll(Whole), mean, members.Count >= 2 ? null : variance)
+        {
+            Numbers = members.Count == 1 && MemberInPath.Find(Path) is { } number ? [number] : null,
+        };
     }
 
     private Column? Angle(string? mapped, string standard) =>

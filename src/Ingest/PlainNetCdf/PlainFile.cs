@@ -56,6 +56,10 @@ internal sealed class PlainFile
         return settings.Mappings.Append(Standard).FirstOrDefault(Fits) is { } found ? new PlainFile(file, found) : null;
     }
 
+    /// <summary>The values that a variable's CF attributes name.</summary>
+    public static IEnumerable<(double Value, string Meaning)> FlagMeanings(NetCdfVariable variable) => variable.Attributes
+        .Numbers("flag_values").Zip(variable.Attributes.Text("flag_meanings")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []);
+
     /// <summary>The variable that the mapping names, which must exist; else the plain layout's, which need not.</summary>
     public NetCdfVariable? Variable(string? mapped, string standard) => mapped is null
         ? Find(File, standard)
@@ -67,15 +71,21 @@ internal sealed class PlainFile
     public Column Column(NetCdfVariable variable)
     {
         if (variable.Dimensions.Contains(rows))
-            return Members(variable) is [var only] ? only : throw Misshapen(variable, $"one value for each of {rows.Name}");
+            return Lines(variable, column => column) is [var only] ? only : throw Misshapen(variable, $"one value for each of {rows.Name}");
         if (variable.Dimensions.Any(dimension => dimension != Steps && dimension.Length != 1))
             throw Misshapen(variable, $"the dimension {rows.Name}, or a single value");
         return new ConstantColumn(Rows,
             ValueDecoder.ReadAll(variable)[variable.Dimensions.Any(dimension => dimension == Steps) ? Step : 0]);
     }
 
+    /// <summary>Null unless the file has a number for the time of each observation.</summary>
+    public Column? RowTimes() =>
+        Time is { Type: not (NetCdfType.Char or NetCdfType.String), Dimensions: [var only] } && only == rows ? Column(Time) : null;
+
     /// <summary>A column for each index of the dimension that is neither the observations' nor time.</summary>
-    public List<Column> Members(NetCdfVariable variable)
+    public List<Column> Members(NetCdfVariable variable) => Lines(variable, column => column.AsSimulated());
+
+    private List<Column> Lines(NetCdfVariable variable, Func<Column, Column> finish)
     {
         var dimensions = variable.Dimensions.ToList();
         var others = dimensions.FindAll(dimension => dimension != rows && dimension != Steps && dimension.Length != 1);
@@ -83,8 +93,8 @@ internal sealed class PlainFile
             throw Misshapen(variable, $"the dimension {rows.Name}, and at most one other for members");
         var count = others is [var members] ? members.Length : 1;
         InputLimits.Check(File.Path, $"the number of members in {variable.FullName}", count, InputLimits.Members);
-        Column From(int member, int width) => VariableColumn.Along(variable, dimensions.IndexOf(rows),
-            [.. dimensions.Select(dimension => dimension == Steps ? Step : others.Contains(dimension) ? member : 0)], width);
+        Column From(int member, int width) => finish(VariableColumn.Along(variable, dimensions.IndexOf(rows),
+            [.. dimensions.Select(dimension => dimension == Steps ? Step : others.Contains(dimension) ? member : 0)], width));
         // Where the members of an observation lie side by side, they are read together.
         var together = count > 1 && dimensions[^1] == others[0] ? new SharedColumn(From(0, (int)count)) : null;
         return [.. Enumerable.Range(0, (int)count).Select(member => together?.Slice(member) ?? From(member, 1))];

@@ -22,8 +22,7 @@ internal sealed class PlainTypes
         if (variable.Type is not (NetCdfType.String or NetCdfType.Char))
         {
             codes = file.Column(variable);
-            var meanings = variable.Attributes.Text("flag_meanings")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
-            foreach (var (code, meaning) in variable.Attributes.Numbers("flag_values").Zip(meanings))
+            foreach (var (code, meaning) in PlainFile.FlagMeanings(variable))
                 names[code] = meaning;
         }
         else if (variable.Shape.Length != (variable.Type == NetCdfType.Char ? 2 : 1) || variable.Shape[0] != file.Rows)

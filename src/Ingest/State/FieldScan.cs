@@ -10,6 +10,8 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
 {
     public MemberGaps Gaps { get; } = new(members);
 
+    public PointSample Sample { get; } = new(GridBlock.Whole(members[0].Reader.Space), members.Count);
+
     public SpreadSums Run()
     {
         var slabs = new Slabs(members[0].Reader);
@@ -35,12 +37,15 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
             : Array.ConvertAll(layout.Mask.ReadOver(slab), value => value is 0 or double.NaN ? double.NaN : 0);
         var missing = new int[members.Count];
         var hashes = new Dictionary<int, ulong>();
+        var sampled = Sample.Within(slab);
         var singles = ArrayPool<float>.Shared.Rent(slab.Points);
         foreach (var (i, (number, reader)) in members.Index())
         {
             if (reader.HasPlainSingles && mask is null && !twins.MayHaveTwin(number))
             {
                 reader.ReadAs<float>(slab, singles);
+                foreach (var (row, point) in sampled)
+                    row[i] = singles[point];
                 missing[i] = moments.Add(singles);
                 continue;
             }
@@ -49,6 +54,8 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
                 hashes[number] = MemberTwins.Hash(moments.Buffer);
             if (mask is not null)
                 TensorPrimitives.Add(moments.Buffer, mask, moments.Buffer);
+            foreach (var (row, point) in sampled)
+                row[i] = moments.Buffer[point];
             missing[i] = moments.Add();
         }
         ArrayPool<float>.Shared.Return(singles);

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Grouping;
+using EnsMon.Diagnostics.Members;
 using EnsMon.Diagnostics.State;
 using EnsMon.Ingest.Formats;
 
@@ -9,8 +10,13 @@ internal sealed record StageField(EnsembleFiles Source, string? Units, SpreadSum
 {
     public HashSet<int> Members { get; } = [];
 
+    public MemberSample Sample { get; } = new();
+
     /// <inheritdoc cref="MemberGaps.AllNotFinite"/>
     public bool AllNotFinite { get; set; }
+
+    /// <summary>Nothing but NaN or infinity is left, which makes the members alike without being copies.</summary>
+    public bool IsBroken => AllNotFinite && Sums.Points == 0;
 }
 
 /// <summary>Reads the ensembles of one stage. Each variable comes from the first that holds it.</summary>
@@ -43,10 +49,11 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
             tile.CheckUnchanged();
         }
         var own = Fields.Values.Where(field => ReferenceEquals(field.Source, ensemble)).ToList();
+        var areBroken = own.TrueForAll(field => field.IsBroken);
         if (twins is null)
             cycle.Add(StateNotes.NoEnsemble(ensemble));
         else if (own.Count > 0)
-            scanned.Add((ensemble, own.Max(field => field.Members.Count), [.. twins.Groups]));
+            scanned.Add((ensemble, own.Max(field => field.Members.Count), areBroken ? [] : [.. twins.Groups]));
         else if (Used.FirstOrDefault(used => used.Rank == ensemble.Rank) is { } rival)
             cycle.Add(StateNotes.FoundTwice(rival, ensemble));
         if (own.Count > 0 && ensemble.Rank == 0)
@@ -82,6 +89,7 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
     {
         var field = Fields[name];
         field.Sums.Add(scan.Run());
+        field.Sample.Add([.. tile.Numbers], scan.Sample.Rows);
         field.Members.UnionWith(tile.Numbers);
         field.AllNotFinite |= scan.Gaps.AllNotFinite;
         foreach (var (kind, member) in scan.Gaps.Faults())

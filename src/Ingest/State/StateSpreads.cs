@@ -37,7 +37,7 @@ internal static class StateSpreads
             var before = prior.Fields.GetValueOrDefault(name);
             var after = analysis.Fields.GetValueOrDefault(name);
             // NaN in all members is often a land mask. It is a fault where it leaves nothing, or where the update brought it.
-            if (before is { AllNotFinite: true, Sums.Points: 0 })
+            if (before is { IsBroken: true })
                 faults.Add(MemberFaultKind.NonFinite, Stage.Prior, before.Members, name);
             if (after is { AllNotFinite: true } && (after.Sums.Points == 0 || after.Sums.Points < before?.Sums.Points))
                 faults.Add(MemberFaultKind.NonFinite, Stage.Analysis, after.Members, name);
@@ -45,6 +45,7 @@ internal static class StateSpreads
         }
         foreach (var fault in faults.All)
             cycle.Add(fault);
+        cycle.StateSigns = StateSigns.Of(prior, analysis, rows);
         return rows;
     }
 

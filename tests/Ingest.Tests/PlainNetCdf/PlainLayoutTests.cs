@@ -56,6 +56,22 @@ public sealed class PlainLayoutTests(Fixtures fixtures)
         Assert.Equal(0, Analyzed.Only(Case("mapped"), With(Perturbations with { QcOutlier = [77] })).OutlierShare);
     }
 
+    // A sixth of the 72 rows has each of the flags 0 to 5.
+    [Theory]
+    [InlineData("named_flags", 12)]
+    [InlineData("outlier_variable", 0)]
+    public void A_file_marks_its_outliers_without_a_mapping(string name, int monitored)
+    {
+        var cycle = Analyzed.Only(Case(name));
+        var totals = cycle.Report.Totals;
+
+        Assert.Equal((12, 12, monitored, 0.5), (totals.Used, totals.Outliers, totals.Monitored, cycle.OutlierShare));
+    }
+
+    [Fact]
+    public void A_mapping_outranks_the_meanings_of_the_flags() =>
+        Assert.Equal(24, Analyzed.Only(Case("named_flags"), With(new() { QcOutlier = [2, 4] })).Report.Totals.Outliers);
+
     [Fact]
     public void A_mapping_reads_departures() =>
         Analyzed.AssertAsExpected(Case("departures"), null,

@@ -43,6 +43,10 @@ case("variances", {k: v for k, v in FULL.items() if k != "error"} | dict(error_v
 case("stated_time", FULL, file="a.nc", cycle_time="2024-03-18T14:00:00+02:00")
 case("scalar_time", FULL | dict(time=((), 1.5, dict(units="days since 2024-03-17"))), file="a.nc")
 case("coded_types", FULL | dict(type=(OBS, np.arange(N) % 3, dict(flag_values=[0, 1], flag_meanings="buoy ship"))))
+flags = np.arange(N) % 6
+meanings = dict(flag_values=[0, 1, 2, 3, 4], flag_meanings="used Failed_Gross_Check passive passed_gross_check_but_thinned blacklisted")
+write("named_flags/a_2024031812.nc", FULL | dict(qc=(OBS, flags, meanings)))
+write("outlier_variable/a_2024031812.nc", FULL | dict(qc=(OBS, flags), outlier=(OBS, 1 * (flags == 1))))
 holed = packed(prior)
 holed[0][3, 0] = -32000
 case("packed", FULL | dict(prior=(BOTH, *holed), observation=(OBS, *packed(y))), dict(used=used & (np.arange(N) > 0)))

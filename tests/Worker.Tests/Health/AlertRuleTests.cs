@@ -18,6 +18,10 @@ public sealed class AlertRuleTests
 
     [Theory]
     [InlineData("EnsmonSpreadCollapse", "warning", "on-call")]
+    [InlineData("EnsmonAnalysisFault", "warning", "on-call")]
+    [InlineData("EnsmonOutlyingMember", "warning", "team")]
+    [InlineData("EnsmonOutlyingMember", "critical", "on-call")]
+    [InlineData("EnsmonObservationsOverweighted", "warning", "team")]
     [InlineData("EnsmonDown", "critical", "on-call")]
     [InlineData("EnsmonObservationsMissing", "warning", "team")]
     public void The_example_routes_wake_someone_only_for_what_cannot_wait(string alert, string severity, string receiver)

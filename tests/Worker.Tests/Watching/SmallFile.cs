@@ -1,6 +1,6 @@
 namespace EnsMon.Worker.Tests.Watching;
 
-/// <summary>DART files of a known posterior DFS: σ² = 1, and the odd number of posterior members are 0 and ±√(dfs/n).</summary>
+/// <summary>DART files of a known posterior DFS: σ² = 1, and the odd number of posterior members deviate by 0 and ±√(dfs/n).</summary>
 internal static class SmallFile
 {
     public const string Sondes = "RADIOSONDE_TEMPERATURE", Aircraft = "ACARS_TEMPERATURE";
@@ -15,13 +15,14 @@ internal static class SmallFile
         var (deviation, sinceEpoch) = (Math.Sqrt(dfs / Count), time - new DateTime(1601, 1, 1, 0, 0, 0, DateTimeKind.Utc));
         string[] stages = ["prior", "posterior"];
         var copies = stages.SelectMany(stage => Enumerable.Range(1, members).Select(member => $"{stage} ensemble member {member}"));
-        IEnumerable<object> Members(double size) =>
-            Enumerable.Range(0, members).Select(member => (object)(member == 0 ? 0 : member % 2 == 0 ? size : -size));
+        IEnumerable<object> Members(double mean, double size) =>
+            Enumerable.Range(0, members).Select(member => (object)(mean + (member == 0 ? 0 : member % 2 == 0 ? size : -size)));
+        var latitude = type == Sondes ? 0.1 : 0.2;
         var observations = Enumerable.Range(1, Count).SelectMany(i => (object[])
         [
-            $"OBS {i}", i % 2 == 0 ? 1.4 : -1.4, .. Members(1), .. Members(deviation), 0,
+            $"OBS {i}", i % 2 == 0 ? 1.4 : -1.4, .. Members(0, 1), .. Members(i % 2 == 0 ? 0.5 : -0.5, deviation), 0,
             $"{(i > 1 ? i - 1 : -1)} {(i < Count ? i + 1 : -1)} -1",
-            "obdef", "loc3d", $"{0.1 * i} 0.1 50000 2", "kind", 1, $"{sinceEpoch.TotalSeconds % 86400} {sinceEpoch.Days}", 1,
+            "obdef", "loc3d", $"{0.1 * i} {latitude} 50000 2", "kind", 1, $"{sinceEpoch.TotalSeconds % 86400} {sinceEpoch.Days}", 1,
         ]);
         return string.Join('\n', (object[])
         [

@@ -12,7 +12,10 @@ internal static class MemberCheck
     public static IEnumerable<Finding> Find(Timeline timeline, bool hasCollapsed)
     {
         var faults = timeline.Current.MemberFaults;
-        if (Describe(faults, MemberFaultKind.NonFinite, NonFiniteMembers, Severity.Critical, "Members are not finite") is { } bad)
+        var notFinite = faults.All(fault => fault.Kind != MemberFaultKind.NonFinite || fault.InPosterior)
+            ? "Posterior members are not finite"
+            : "Members are not finite";
+        if (Describe(faults, MemberFaultKind.NonFinite, NonFiniteMembers, Severity.Critical, notFinite) is { } bad)
             yield return bad;
         var gaps = Describe(faults, MemberFaultKind.Missing, MissingMembers, Severity.Warning, "Members are missing");
         if ((gaps ?? Shrunk(timeline)) is { } missing)

@@ -16,6 +16,11 @@ public static class FindingKinds
     public const string LocalSaturation = "local_saturation";
     public const string DppLoss = "dpp_loss";
     public const string IllConditionedR = "ill_conditioned_r";
+    internal const string AnalysisFailed = "analysis_failed";
+    internal const string AnalysisNotApplied = "analysis_not_applied";
+    internal const string OutlyingMember = "outlying_member";
+    internal const string DuplicateObservations = "duplicate_observations";
+    internal const string ErrorsNearZero = "errors_near_zero";
 
     public static IReadOnlyDictionary<string, string> Advice { get; } = new Dictionary<string, string>
     {
@@ -25,13 +30,18 @@ public static class FindingKinds
         [TypeMisfit] = "Check the instrument, its bias correction, its observation operator and its assumed errors.",
         [MissingMembers] = "Look for failed forecast or observer jobs, and for member files that came late.",
         [DuplicateMembers] = "Look for members that were copied or linked from another, or that share a random seed.",
-        [NonFiniteMembers] = "Read the logs of these members' forecasts, and replace the members before the next cycle.",
+        [NonFiniteMembers] = "Read the logs of the forecasts or, for a posterior, of the solver. Replace the members before they are used.",
         [TypeVanished] = "Check the data feed, the reject list and the job that prepares this type.",
         [CountDrop] = "Check for late or truncated data, and for changes to thinning and quality control.",
         [DfsDrop] = "Check the assumed errors and the localization of this type, and that the update was applied.",
         [LocalSaturation] = "Shorten the cut-off, cap the local observations or add members. 'ensmon whatif' compares these.",
         [DppLoss] = "Shorten the cut-off or thin the observations, and do not rely on a diagonal stand-in for the transform.",
         [IllConditionedR] = "Recondition the matrix. 'ensmon recondition' shows what each method would change.",
+        [AnalysisFailed] = "Start no forecast from this analysis. Read the solver's log, and check that its inputs are of one cycle.",
+        [AnalysisNotApplied] = "Check that the solver ran and updates these variables, and that its output is no copy of its input.",
+        [OutlyingMember] = "Read this member's forecast log, and check that it starts from its own analysis of the last cycle.",
+        [DuplicateObservations] = "Look for a file or feed that is read twice, for overlapping time windows, and at the duplicate check.",
+        [ErrorsNearZero] = "Check the error table and its units, and that no variance is taken for a standard deviation.",
     };
 
     /// <summary>Faults of the filter itself. A cycle with a warning of one, or worse, is no part of any baseline.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
@@ -22,6 +23,9 @@ public sealed record Vitals
     public IReadOnlyList<LocalVitals> Local { get; init; } = [];
 
     public IReadOnlyList<MatrixVitals> Matrices { get; init; } = [];
+
+    [JsonInclude]
+    internal CycleSigns? Signs { get; init; }
 }
 
 /// <summary>An observation type, or a state variable, in a region.</summary>

@@ -24,6 +24,7 @@ public static class VitalsReader
                 new GroupVitals(state.Variable, state.Region) { Spread = Finite(state.PriorSpread ?? state.AnalysisSpread) }),
         ],
         MemberFaults = report.MemberFaults,
+        Signs = report.Signs,
         Local = report.Local is { } local ? [.. Local(local)] : [],
         Matrices =
         [
