@@ -1,4 +1,4 @@
-# An example. As it stands, alerts show on Alertmanager's page and are sent nowhere: fill in the two receivers.
+# An example. As it stands, alerts show on Alertmanager's page and are sent nowhere: fill in the receivers team and on-call.
 route:
   receiver: team
   group_by: [alertname, stream]
@@ -6,8 +6,10 @@ route:
   group_interval: 5m
   repeat_interval: 24h
   routes:
+    - matchers: ['severity = "info"']
+      receiver: nobody
     # A warning of one of these comes while the analysis can still be saved, so it does not wait for the morning.
-    - matchers: ['alertname =~ "EnsmonSpreadCollapse|EnsmonSpreadExplosion|EnsmonDivergence"']
+    - matchers: ['alertname =~ "EnsmonSpreadCollapse|EnsmonSpreadExplosion|EnsmonDivergence|EnsmonMembersAlike|EnsmonNoObservations"']
       receiver: on-call
       repeat_interval: 6h
     # The next forecast starts from this analysis, even where only a part of it is at fault.
@@ -25,6 +27,7 @@ inhibit_rules:
     equal: [stream]
 
 receivers:
+  - name: nobody
   - name: team
     # email_configs:
     #   - to: assimilation@example.org

@@ -145,6 +145,52 @@ tests:
     alert_rule_test:
       - {alertname: EnsmonObservationsMissing, eval_time: 3m, exp_alerts: []}
 
+  - name: alike members, an empty cycle, a bias and a mistuning each have their alert
+    interval: 1m
+    input_series:
+      - {series: 'ensmon_database_up{job="ensmon"}', values: 1x10}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="members_alike", severity="warning"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="no_observations", severity="warning"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="bias_shift", severity="warning"}', values: _ _ 1 2 3 stale}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="mistuned", severity="info"}', values: _ _ 1 2 3 stale}
+    alert_rule_test:
+      - alertname: EnsmonMembersAlike
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: members_alike, severity: warning}
+            exp_annotations:
+              summary: The members differ in fewer ways than they did.
+              description: The members of gdas have been too alike for 3 cycles.
+              runbook: docs/runbook.md#ensmonmembersalike
+      - {alertname: EnsmonMembersAlike, eval_time: 6m, exp_alerts: []}
+      - alertname: EnsmonNoObservations
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: no_observations, severity: warning}
+            exp_annotations:
+              summary: A cycle has no observations at all.
+              description: The stream gdas has had no observations for 3 cycles.
+              runbook: docs/runbook.md#ensmonnoobservations
+      - {alertname: EnsmonNoObservations, eval_time: 6m, exp_alerts: []}
+      - alertname: EnsmonBiasShift
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: bias_shift, severity: warning}
+            exp_annotations:
+              summary: The mean departure of a type, layer or channel has moved.
+              description: The stream gdas has had a shifted bias for 3 cycles.
+              runbook: docs/runbook.md#ensmonbiasshift
+      - {alertname: EnsmonBiasShift, eval_time: 6m, exp_alerts: []}
+      - alertname: EnsmonMistuned
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: mistuned, severity: info}
+            exp_annotations:
+              summary: Spread, observation errors and departures steadily disagree.
+              description: The stream gdas has been mistuned for 3 cycles.
+              runbook: docs/runbook.md#ensmonmistuned
+      - {alertname: EnsmonMistuned, eval_time: 6m, exp_alerts: []}
+
   - name: two daemons make one alert, which outlasts an outage of their database
     interval: 1m
     input_series:

@@ -72,6 +72,35 @@ groups:
           description: The stream {{ $labels.stream }} has had {{ $labels.kind }} for {{ $value }} cycles.
           runbook: docs/runbook.md#ensmontypedegraded
 
+      - alert: EnsmonMembersAlike
+        expr: stream:ensmon_finding_cycles:held{kind="members_alike"}
+        annotations:
+          summary: The members differ in fewer ways than they did.
+          description: The members of {{ $labels.stream }} have been too alike for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonmembersalike
+
+      - alert: EnsmonNoObservations
+        expr: stream:ensmon_finding_cycles:held{kind="no_observations"}
+        annotations:
+          summary: A cycle has no observations at all.
+          description: The stream {{ $labels.stream }} has had no observations for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonnoobservations
+
+      - alert: EnsmonBiasShift
+        expr: stream:ensmon_finding_cycles:held{kind="bias_shift"}
+        annotations:
+          summary: The mean departure of a type, layer or channel has moved.
+          description: The stream {{ $labels.stream }} has had a shifted bias for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonbiasshift
+
+      # Its severity is info, which the example routes to nobody. It is there for the list of alerts.
+      - alert: EnsmonMistuned
+        expr: max by (stream, kind, severity) (ensmon_finding_cycles{kind="mistuned"})
+        annotations:
+          summary: Spread, observation errors and departures steadily disagree.
+          description: The stream {{ $labels.stream }} has been mistuned for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonmistuned
+
       - alert: EnsmonEnsembleTooSmall
         expr: stream:ensmon_finding_cycles:held{kind=~"local_saturation|dpp_loss"}
         annotations:

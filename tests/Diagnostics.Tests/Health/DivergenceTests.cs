@@ -48,6 +48,39 @@ public sealed class DivergenceTests
         Assert.Empty(run.Last);
     }
 
+    [Theory]
+    [InlineData(0.6, 0.6, SpreadCollapse)]
+    [InlineData(0.6, 0.9, SpreadCollapse)]
+    [InlineData(2, 2, SpreadExplosion)]
+    public void A_fault_of_the_spread_keeps_its_name_while_the_divergence_that_followed_lasts(double first, double later, string kind)
+    {
+        var run = new Judged(stream.Run(70, (cycle, type) => cycle < 40 ? type : cycle < 50 ? type.Scale(first) : type.Scale(later, 8)));
+
+        Assert.Equal(Severity.Critical, run.AssertOnly(kind, 40, 41).Severity);
+        Assert.Single(run.Last);
+    }
+
+    // The innovation ratio is (error² + noise²)/(spread² + 1).
+    [Theory]
+    [InlineData(0.5, 0.5, 1.8, 2.79, "too small")]
+    [InlineData(0.2, 0.2, 0.4, 0.192, "too large")]
+    [InlineData(0.05, 1, 1, 1.995, "5 % of the background's error")]
+    public void A_steady_mismatch_is_only_noted(double spread, double error, double noise, double ratio, string words)
+    {
+        var run = new Judged(stream.Run(40, (_, type) => type with { Spread = spread, TrueError = error, Noise = noise }));
+
+        var finding = Assert.Single(run.Last);
+
+        run.AssertQuiet();
+        Assert.Equal(Mistuned, finding.Kind);
+        Assert.Equal(ratio, finding.Value!.Value, 0.02 * ratio);
+        Assert.Contains(words, finding.Message);
+    }
+
+    [Fact]
+    public void A_mistuned_run_can_still_diverge() => new Judged(stream.Run(60, (cycle, type) =>
+        type with { Spread = 0.5, TrueError = cycle < 40 ? 0.5 : 2, Noise = 1.8 })).AssertOnly(Divergence, 40, 41);
+
     [Fact]
     public void A_stream_without_innovations_never_diverges()
     {

@@ -88,6 +88,23 @@ public sealed class SpreadTests
         new Judged(stream.Run(30, (_, type) => type.Scale(spread: 10))).AssertOnly(SpreadExplosion, 1, 10);
 
     [Fact]
+    public void A_spread_that_runs_away_from_the_first_cycle_is_an_explosion_even_once_it_levels_off()
+    {
+        Judged Run(Func<int, double> spread) => new(Enumerable.Range(0, 60).Select(cycle => new CycleReport
+        {
+            Time = stream.TimeOf(cycle),
+            State = [new StateSpread("t", null, "global", 20, spread(cycle), null)],
+        }));
+
+        // 1.6 to the power of 5 is the first above 10.
+        var runaway = Run(cycle => Math.Pow(1.6, Math.Min(cycle, 12)));
+
+        Assert.Equal(Severity.Critical, runaway.AssertOnly(SpreadExplosion, 5, 5).Severity);
+        Assert.Single(runaway.Last);
+        Run(cycle => 50 - (49 * Math.Exp(-cycle / 8.0))).AssertQuiet();
+    }
+
+    [Fact]
     public void A_collapse_resolves_when_the_spread_returns()
     {
         var run = new Judged(stream.Run(70, (cycle, type) => type.Scale(spread: cycle is >= 30 and < 50 ? 0.3 : 1)));

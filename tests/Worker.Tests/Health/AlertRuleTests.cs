@@ -17,6 +17,10 @@ public sealed class AlertRuleTests
         Programs.Run("promtool", ["check", "config", Repository.PathOf("deploy/prometheus/prometheus.yml")]).Succeeded();
 
     [Theory]
+    [InlineData("EnsmonMistuned", "info", "nobody")]
+    [InlineData("EnsmonBiasShift", "warning", "team")]
+    [InlineData("EnsmonMembersAlike", "warning", "on-call")]
+    [InlineData("EnsmonNoObservations", "warning", "on-call")]
     [InlineData("EnsmonSpreadCollapse", "warning", "on-call")]
     [InlineData("EnsmonAnalysisFault", "warning", "on-call")]
     [InlineData("EnsmonOutlyingMember", "warning", "team")]

@@ -16,6 +16,7 @@ public sealed class DartRunTests(ITestOutputHelper output)
     [InlineData("dart/runs/prior_only")]
     [InlineData("dart/runs/bgrid")]
     [InlineData("dart/real/obs_seq.final.1000")]
+    [InlineData("dart/real/lorenz_63.obs_seq.final")]
     [InlineData("gsi")]
     public void A_sound_run_has_no_findings(string path) => Assert.Empty(Findings(path).Take(1));
 

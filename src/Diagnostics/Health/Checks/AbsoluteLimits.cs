@@ -8,6 +8,7 @@ internal sealed class AbsoluteLimits
 {
     private const int DivergenceCycles = 3;
     private const int ExplosionCycles = 8;
+    private const int SteadyCycles = 8;
     private const double RecoveredShare = 0.8;
 
     // Departures this far below the assumed errors are those of clear air, where members rightly agree.
@@ -21,14 +22,17 @@ internal sealed class AbsoluteLimits
 
     private readonly Timeline timeline;
     private readonly HealthSettings settings;
-    private readonly List<GroupHistory> types;
+    private readonly IReadOnlyList<GroupHistory> types;
+    private readonly double[] disturbance;
     private readonly Track? overMaxInnovation;
 
-    public AbsoluteLimits(Timeline timeline)
+    public AbsoluteLimits(Timeline timeline, Disturbances disturbances)
     {
         (this.timeline, settings) = (timeline, timeline.Settings);
-        types = [.. timeline.Groups.Where(group => group.IsGlobal && !group.IsState)];
-        overMaxInnovation = Over(Measure.Innovation, type => type.MaxInnovationRatio ?? settings.MaxInnovationRatio);
+        types = timeline.Types;
+        disturbance = disturbances.OfRises;
+        overMaxInnovation = Over(Measure.Innovation, MaxInnovationRatio);
+        Balance = Weigh();
         SpreadRatio = Pool(group => group.SpreadRatio * group.SpreadRatio, group => group.Used) is { } square ? Math.Sqrt(square) : null;
         InnovationRatio = Pool(group => group.InnovationRatio, group => group.Used + (group.Outliers ?? 0));
     }
@@ -37,6 +41,8 @@ internal sealed class AbsoluteLimits
     public double? SpreadRatio { get; }
 
     public double? InnovationRatio { get; }
+
+    public Balance? Balance { get; }
 
     /// <summary>A diverged run with no baseline has collapsed where its spread ratio is below this.</summary>
     public double CollapsedSpreadRatio =>
@@ -69,20 +75,45 @@ internal sealed class AbsoluteLimits
     public bool IsFarDiverged => overMaxInnovation is { } excess
         && (excess.Change(1, 2) > Math.Log(2) || (timeline.WasCritical(FindingKinds.Divergence) && excess.Lingering(1) > 0));
 
-    public bool IsDiverged => overMaxInnovation is { } excess
-        && excess.Change(1, 2) > 0
-        && (IsBeyond(excess, DivergenceCycles) || IsBeyond(excess, Track.LongestWindow))
-        && !IsConverging(excess);
+    /// <param name="usual">The whole ensemble's innovations against their baseline, where there is one.</param>
+    public bool IsDiverged(Scope? usual)
+    {
+        if (overMaxInnovation is not { } excess)
+            return false;
+        var mark = Mark(usual);
+        bool IsBeyond(int window) => excess.Change(1, window) > mark + (settings.Sigmas / 2 * excess.Noise(window, disturbance));
+        return excess.Change(1, 2) > mark && (IsBeyond(DivergenceCycles) || IsBeyond(Track.LongestWindow)) && !IsConverging(excess);
+    }
 
     /// <summary>Whether the limit was passed of late, and the innovations have not come well back from it.</summary>
-    public bool IsStillDiverged => overMaxInnovation is { Highest: > 0 } excess && excess.Lingering(1) > Math.Log(RecoveredShare);
+    public bool IsStillDiverged(Scope? usual) => overMaxInnovation is { } excess
+        && excess.Highest > Mark(usual) && excess.Lingering(1) > Mark(usual) + Math.Log(RecoveredShare);
 
-    private bool IsBeyond(Track excess, int window) => excess.Change(1, window) > settings.Sigmas / 2 * excess.Noise(window);
+    // Observation errors that are assumed too small give a high ratio from the start. Where they may be the cause, twice the limit counts.
+    private double Mark(Scope? usual)
+    {
+        var usualExcess = usual?.Mean(type => type.Baseline.Level - Math.Log(MaxInnovationRatio(type.Group.Thresholds)));
+        var hasRisen = usualExcess < Math.Log(RecoveredShare) || overMaxInnovation!.Climb > Math.Log(2);
+        return hasRisen || Balance?.BlamesTheFilter != false ? 0 : Math.Log(2);
+    }
+
+    private double MaxInnovationRatio(TypeThresholds type) => type.MaxInnovationRatio ?? settings.MaxInnovationRatio;
+
+    private Balance? Weigh()
+    {
+        double Median(Measure measure) => Math.Exp(Over(measure, _ => 1)!.Median);
+        if (overMaxInnovation is not { Length: > 0 } excess)
+            return null;
+        var isSteady = timeline.Settled && excess.Length >= SteadyCycles && excess.Climb < Math.Log(settings.DivergenceRatio);
+        var gain = Median(Measure.Gain);
+        return new Balance(Median(Measure.Innovation), Median(Measure.Spread), double.IsNaN(gain) ? null : gain, excess.Median, isSteady);
+    }
 
     private bool IsConverging(Track excess)
     {
         var age = timeline.Previous?.Age ?? 0;
-        return age < settings.SpinUpCycles && (age < Baseline.FewestSamples || excess.Latest < excess.Highest + Math.Log(ConvergingFactor));
+        var hasShrunk = excess.Latest < excess.Highest + Math.Log(ConvergingFactor);
+        return age < settings.SpinUpCycles && (age < Baseline.FewestSamples || hasShrunk);
     }
 
     // The limit takes the place of a baseline, and only sampling noise is allowed for.

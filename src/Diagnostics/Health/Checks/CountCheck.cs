@@ -1,86 +1,89 @@
 using EnsMon.Diagnostics.Health.History;
-using EnsMon.Diagnostics.Health.Tracks;
 using static EnsMon.Diagnostics.Health.Checks.Wording;
 using static EnsMon.Diagnostics.Health.FindingKinds;
 
 namespace EnsMon.Diagnostics.Health.Checks;
 
-/// <summary>Types with far fewer observations than is usual at the hour. One that often comes and goes must stay away for longer.</summary>
+/// <summary>Types with far fewer observations than is usual at the hour. One that comes and goes must stay away longer.</summary>
 internal static class CountCheck
 {
-    // A run of short cycles is a warning once the type's own record makes it less likely than this.
-    private const double Improbable = 1e-4;
-
     // A first short cycle is noted only for a type that is short less often than this.
     private const double Reliable = 0.1;
 
-    // An outage may last this long before it is a warning.
-    private const int OpeningCycles = 4;
-
     /// <param name="isFilterSound">False where the filter's own trouble explains why it rejects observations.</param>
-    public static IEnumerable<Finding> Find(Timeline timeline, bool isFilterSound) => timeline.Groups
-        .Where(group => group.IsGlobal && !group.IsState)
-        .Select(group => Examine(timeline, group, isFilterSound ? [.. group.Cycles.Select(cycle => cycle?.Used ?? 0.0)] : group.Counts))
-        .OfType<Shortfall>()
-        .GroupBy(shortfall => shortfall.Count == 0)
-        .Select(kind => Describe([.. kind.Where(shortfall => shortfall.Severity == kind.Max(other => other.Severity))]));
-
-    /// <summary>For each hour of the day, the median of its own samples where it has enough, else the least of all samples.</summary>
-    public static double[] UsualByHour(Timeline timeline, IReadOnlyList<int> samples, double[] values)
+    public static IEnumerable<Finding> Find(Timeline timeline, bool isFilterSound)
     {
-        var usual = new double[24];
-        Array.Fill(usual, samples.Min(i => values[i]));
-        foreach (var hour in samples.GroupBy(i => timeline.Hours[i]))
-        {
-            if ((timeline.Cycles[hour.Last()].Time - timeline.Cycles[hour.First()].Time).TotalDays > Baseline.FewestDays - 1.5)
-                usual[hour.Key] = Robust.Median([.. hour.Select(i => values[i])]);
-        }
-        return usual;
+        if (FindEmptyCycle(timeline) is { } empty)
+            return [empty];
+        var shortfalls = timeline.Types
+            .Select(type => Examine(timeline, type, isFilterSound ? [.. type.Cycles.Select(cycle => cycle?.Used ?? 0.0)] : type.Counts))
+            .OfType<Shortfall>().ToList();
+        return shortfalls
+            .Select(shortfall => IsWeather(timeline, shortfall, shortfalls) ? shortfall with { Severity = Severity.Info } : shortfall)
+            .GroupBy(shortfall => shortfall.Count == 0)
+            .Select(kind => Describe([.. kind.Where(shortfall => shortfall.Severity == kind.Max(other => other.Severity))]));
+    }
+
+    // Types that are ignored count here: the analysis has them all the same.
+    private static Finding? FindEmptyCycle(Timeline timeline)
+    {
+        static double Total(Vitals cycle) => cycle.Groups
+            .Where(group => group.Region == Grouping.Region.GlobalName)
+            .Sum(group => (group.Used ?? 0.0) + (group.Outliers ?? 0));
+        if (timeline.Current.Partial || Total(timeline.Current) > 0)
+            return null;
+        var totals = Array.ConvertAll(timeline.Cycles, Total);
+        List<int> earlier = [.. Enumerable.Range(0, timeline.Now).Where(i => !timeline.Cycles[i].Partial)];
+        var isDue = earlier.Count > 0
+            ? UsualCounts.IsDue(UsualCounts.ByHour(timeline, earlier, totals)[timeline.Hours[^1]])
+            : timeline.Current.Groups.Count == 0;
+        return isDue || timeline.Previous?.Alarm(NoObservations) is not null
+            ? new Finding(NoObservations, Severity.Warning, "This cycle has no observations to assimilate.") { Value = 0, ExpectedLow = 1 }
+            : null;
     }
 
     private static Shortfall? Examine(Timeline timeline, GroupHistory type, double[] counts)
     {
-        bool WasAlarmed(int i) => timeline.Past[i].Findings.Count > 0
-            && (timeline.Past[i].IsAlarmed(TypeVanished, type.Name) || timeline.Past[i].IsAlarmed(CountDrop, type.Name));
-        var complete = Enumerable.Range(0, counts.Length).Where(i => !timeline.Cycles[i].Partial).ToList();
+        bool WasAlarmed(int i) => timeline.Past[i].Findings.Count > 0 && timeline.Past[i].IsAlarmed([TypeVanished, CountDrop], type.Name);
+        // A cycle with no observations at all has its own finding, and says nothing about one type.
+        var complete = Enumerable.Range(0, counts.Length)
+            .Where(i => !timeline.Cycles[i].Partial && (i == timeline.Now || timeline.Past[i].Alarm(NoObservations) is null)).ToList();
         var samples = complete.FindAll(i => timeline.InBaseline[i] && !WasAlarmed(i));
-        if (samples.Count < Baseline.FewestSamples)
+        if (UsualCounts.Fit(timeline, type, counts, samples) is not { } usual)
             return null;
-        var usual = UsualByHour(timeline, BeforeAnyOutage(samples, counts), counts);
-        double Usual(int i) => usual[timeline.Hours[i]];
-        var scatter = Robust.Deviation([.. samples.Where(i => counts[i] > 0 && Usual(i) > 0).Select(i => Math.Log(counts[i] / Usual(i)))]);
-        var (ratio, sigmas) = (type.Thresholds.CountDropRatio ?? timeline.Settings.CountDropRatio, timeline.Settings.Sigmas);
-        var share = Math.Exp(-double.Hypot(Math.Log(ratio), sigmas * scatter));
-        // A count is at least as noisy as a Poisson one, whose chance of being 0 is exp(−usual).
-        double Low(int i) =>
-            Usual(i) > -Math.Log(Improbable) ? Math.Max(1, Math.Min(share * Usual(i), Usual(i) - (sigmas * Math.Sqrt(Usual(i))))) : 0;
-
-        var due = complete.FindAll(i => Low(i) > 0);
-        var run = due.Count - 1 - due.FindLastIndex(i => counts[i] >= Low(i));
+        bool IsShort(int i) => counts[i] < usual.Low(i);
+        var due = complete.FindAll(i => usual.Low(i) > 0);
+        var run = due.Count - 1 - due.FindLastIndex(i => !IsShort(i));
         if (run == 0)
             return null;
-        var record = samples.FindAll(i => Low(i) > 0 && i < due[^run]);
-        var chance = (record.Count(i => counts[i] < Low(i)) + 0.5) / (record.Count + 1);
+        var (first, last) = (due[^run], due[^1]);
+        var record = samples.FindAll(i => usual.Low(i) > 0 && i < first);
+        var shorts = record.Count(IsShort);
+        var chance = (shorts + 0.5) / (record.Count + 1);
+        // Absences come in spells, so one short cycle makes the next as likely as the record has it.
+        var repeats = record.Zip(record.Skip(1)).Count(pair => IsShort(pair.First) && IsShort(pair.Second));
+        var staying = Math.Max(chance, repeats / (shorts + 2.0));
         // In its first day, a stream has not shown what is usual at each hour.
-        var isKnownHour = record.Exists(i => timeline.Hours[i] == timeline.Hours[due[^1]]);
-        var isWarning = (isKnownHour && Math.Pow(chance, run) < Improbable) || WasAlarmed(timeline.Now - 1);
-        return isWarning || (chance < Reliable && (isKnownHour || counts[due[^1]] == 0))
-            ? new Shortfall(type.Name, isWarning ? Severity.Warning : Severity.Info, counts[due[^1]], Usual(due[^1]), Low(due[^1]))
+        var isKnownHour = record.Exists(i => timeline.Hours[i] == timeline.Hours[last]);
+        var isWarning = (isKnownHour && chance * Math.Pow(staying, run - 1) < UsualCounts.Improbable) || WasAlarmed(timeline.Now - 1);
+        return isWarning || (chance < Reliable && (isKnownHour || counts[last] == 0))
+            ? new Shortfall(type, first, isWarning ? Severity.Warning : Severity.Info, counts[last], usual.At(last), usual.Low(last))
             : null;
     }
 
-    // The cycles that may begin an outage have no say in what is usual: the last few, and all of a first absence while it lasts.
-    private static List<int> BeforeAnyOutage(List<int> samples, double[] counts)
-    {
-        var firstAbsent = samples.FindIndex(i => counts[i] == 0);
-        var isFirstAbsence = firstAbsent > samples.FindLastIndex(i => counts[i] > 0);
-        var end = Math.Min(samples.Count - OpeningCycles, isFirstAbsence ? firstAbsent : samples.Count);
-        return samples[..Math.Max(Baseline.FewestSamples, end)];
-    }
+    // Radar goes when the storm does: its reflectivity, which is patchy, and the types that went in the same cycle.
+    // Only a type that has been there for a whole baseline is known not to depend on the weather.
+    private static bool IsWeather(Timeline timeline, Shortfall shortfall, List<Shortfall> all) =>
+        timeline.Types.Any(type => type.IsPatchy && GoesAt(type, shortfall.First))
+        && all.Count < timeline.Types.Count
+        && !timeline.Previous!.IsAlarmed([TypeVanished, CountDrop], shortfall.Type.Name)
+        && shortfall.Type.Counts.Count(count => count > 0) < timeline.Settings.BaselineCycles - UsualCounts.OpeningCycles;
+
+    private static bool GoesAt(GroupHistory type, int cycle) => type.Counts[cycle] == 0 && type.Counts.Take(cycle).Any(count => count > 0);
 
     private static Finding Describe(List<Shortfall> shortfalls)
     {
-        List<string> types = [.. shortfalls.Select(shortfall => shortfall.Type)];
+        List<string> types = [.. shortfalls.Select(shortfall => shortfall.Type.Name)];
         double count = shortfalls.Sum(shortfall => shortfall.Count), usual = Math.Round(shortfalls.Sum(shortfall => shortfall.Usual));
         var amount = count == 0 ? "No" : $"Only {Number(count)}";
         var message = $"{amount} observations of {List(types)} were used, where {Number(usual)} are usual.";
@@ -92,5 +95,6 @@ internal static class CountCheck
         };
     }
 
-    private sealed record Shortfall(string Type, Severity Severity, double Count, double Usual, double Low);
+    /// <param name="First">The cycle at which it began.</param>
+    private sealed record Shortfall(GroupHistory Type, int First, Severity Severity, double Count, double Usual, double Low);
 }

@@ -13,18 +13,12 @@ internal static class DfsCheck
     public static Finding? Find(Evidence evidence, IReadOnlyCollection<string> explained)
     {
         var timeline = evidence.Timeline;
-        if (!timeline.Settled)
-            return null;
-        var types = timeline.Groups.Where(group => group.IsGlobal && !group.IsState).ToList();
-        var totals = Baseline.Fit(timeline, [.. timeline.Cycles.Select((_, i) => Robust.Log(types.Sum(type => type.Counts[i])))]);
+        var totals = evidence.Disturbances.Network;
         var estimator = timeline.Current.Estimator;
         bool IsComparable(int i) =>
             !timeline.Cycles[i].Partial && timeline.Cycles[i].Estimator == estimator && !(totals?.Anomalies[i] > Math.Log(CrowdedRatio));
-        var shifts = types.Where(type => !explained.Contains(type.Name))
-            .Select(type => GroupTrack.Of(timeline, type, Measure.Dfs, GroupTrack.CountAnomalies(timeline, type), IsComparable))
-            .OfType<GroupTrack>()
-            .Select(track => new Shift(
-                new Scope([track], IsAlone: true), timeline.Settings.DfsDropRatio, type => type.DfsDropRatio, isOnlyByType: true));
+        var shifts = evidence.Tracks(timeline.Types.Where(type => !explained.Contains(type.Name)), Measure.Dfs, IsComparable)
+            .Select(track => Drop(new Scope([track], IsAlone: true), timeline.Settings));
         var drops = evidence.Alarming(shifts, FindingKinds.DfsDrop);
         if (drops.MinBy(drop => drop.Factor) is not { } worst)
             return null;
@@ -39,4 +33,8 @@ internal static class DfsCheck
             ExpectedLow = track.Expected * worst.LimitFactor,
         };
     }
+
+    // No wider scope is tested, so a type's limit is the plain one.
+    private static Shift Drop(Scope type, HealthSettings settings) =>
+        new(type, new ShiftTest(type.Track, Shift.Least(type, settings.DfsDropRatio, own => own.DfsDropRatio), settings.Sigmas));
 }

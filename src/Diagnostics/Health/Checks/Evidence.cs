@@ -3,34 +3,41 @@ using EnsMon.Diagnostics.Health.Tracks;
 
 namespace EnsMon.Diagnostics.Health.Checks;
 
-/// <summary>Every scope's spread and innovations against their baselines. There are none during the spin-up.</summary>
+/// <summary>Every scope's statistics against their baselines. There are none during the spin-up.</summary>
 internal sealed class Evidence
 {
-    // Far beyond what weather or a changed network does to one type.
-    private const double BlowUpOverCritical = 25;
+    /// <summary>Times the critical ratio of an explosion: far beyond what weather or a changed network does to one type.</summary>
+    public const double BlowUpOverCritical = 25;
+
+    private readonly HealthSettings settings;
+    private readonly Dictionary<GroupHistory, double[]> doubts = new(ReferenceEqualityComparer.Instance);
 
     public Evidence(Timeline timeline)
     {
         Timeline = timeline;
-        List<GroupTrack> spread = [], innovation = [];
-        foreach (var group in timeline.Settled ? timeline.Groups : [])
-        {
-            var counts = GroupTrack.CountAnomalies(timeline, group);
-            if (GroupTrack.Of(timeline, group, Measure.Spread, counts) is { } spreadTrack)
-                spread.Add(spreadTrack);
-            if (GroupTrack.Of(timeline, group, Measure.Innovation, counts) is { } innovationTrack)
-                innovation.Add(innovationTrack);
-        }
-        var (settings, spreads) = (timeline.Settings, Scope.Of(spread));
-        Falls = [.. spreads.Select(scope => new Shift(scope, settings.CollapseRatio, type => type.CollapseRatio))];
-        var blowUp = BlowUpOverCritical * settings.CriticalExplosionRatio;
-        Rises = [.. spreads.Select(scope => new Shift(scope, settings.ExplosionRatio, type => type.ExplosionRatio) { BlowUpFactor = blowUp })];
-        Misfits = [.. Scope.Of(innovation).Select(scope => new Shift(scope, settings.DivergenceRatio, type => type.DivergenceRatio))];
-        Decay = new SlowDecay(timeline, spread);
-        Limits = new AbsoluteLimits(timeline);
+        settings = timeline.Settings;
+        Disturbances = new Disturbances(timeline);
+        SpreadTracks = Tracks(timeline.Groups, Measure.Spread);
+        InnovationTracks = Tracks(timeline.Groups.Where(group => !group.IsState), Measure.Innovation);
+        var spreads = Scope.Of(SpreadTracks);
+        Falls = spreads.ConvertAll(scope => Fall(scope) with { AgainstOthers = FallAgainstOthers(scope, spreads) });
+        Rises = spreads.ConvertAll(Rise);
+        Misfits = Scope.Of(InnovationTracks).ConvertAll(Misfit);
+        if (Scope.WholeOf(Tracks(timeline.Types, Measure.Gain)) is { } gain)
+            Gain = Compare(gain, settings.GainRatio, Disturbances.OfRises);
+        if (Scope.WholeOf(Tracks(timeline.Types, Measure.Dimension, HasTheSameMembers)) is { } dimension)
+            Dimension = Compare(dimension, settings.DimensionRatio, Disturbances.OfRises);
+        Decay = new SlowDecay(timeline, SpreadTracks, Gain?.Scope, Disturbances);
+        Limits = new AbsoluteLimits(timeline, Disturbances);
     }
 
     public Timeline Timeline { get; }
+
+    public Disturbances Disturbances { get; }
+
+    public IReadOnlyList<GroupTrack> SpreadTracks { get; }
+
+    public IReadOnlyList<GroupTrack> InnovationTracks { get; }
 
     public IReadOnlyList<Shift> Falls { get; }
 
@@ -38,41 +45,69 @@ internal sealed class Evidence
 
     public IReadOnlyList<Shift> Misfits { get; }
 
+    /// <summary>A rise of the whole ensemble's gain.</summary>
+    public Shift? Gain { get; }
+
+    /// <summary>A fall of its effective dimension.</summary>
+    public Shift? Dimension { get; }
+
     public SlowDecay Decay { get; }
 
     public AbsoluteLimits Limits { get; }
 
+    public Shift? WholeFall => Falls.FirstOrDefault(shift => shift.Scope.IsWhole);
+
+    public Shift? WholeMisfit => Misfits.FirstOrDefault(shift => shift.Scope.IsWhole);
+
+    public Shift Fall(Scope scope) => Compare(scope, settings.CollapseRatio, Disturbances.OfFalls, type => type.CollapseRatio);
+
+    public Shift Rise(Scope scope) => Compare(scope, settings.ExplosionRatio, Disturbances.OfRises, type => type.ExplosionRatio) with
+    {
+        BlowUpFactor = BlowUpOverCritical * settings.CriticalExplosionRatio,
+    };
+
+    public Shift Misfit(Scope scope) => Compare(scope, settings.DivergenceRatio, Disturbances.OfRises, type => type.DivergenceRatio);
+
+    /// <summary>The tracks of those groups that have a baseline.</summary>
+    public List<GroupTrack> Tracks(IEnumerable<GroupHistory> groups, Measure measure, Func<int, bool>? isComparable = null) =>
+        Timeline.Settled
+            ? [.. groups.Select(group => GroupTrack.Of(Timeline, group, measure, Doubt(group), isComparable)).OfType<GroupTrack>()]
+            : [];
+
     /// <summary>Those that raise an alarm of this kind, or keep up the one that the last cycle had for the same scope.</summary>
-    public List<Shift> Alarming(IEnumerable<Shift> shifts, string kind)
+    public List<Shift> Alarming(IEnumerable<Shift?> shifts, string kind)
     {
         var open = Timeline.Previous?.Alarm(kind);
-        bool WasAlarmed(Scope scope) => open is not null
-            && (scope.IsAlone ? open.Subjects.Contains(scope.Subjects[0])
-                : scope.IsWhole ? open is { Subjects: [], Region: null }
-                : open.Region == scope.Region);
-        return [.. shifts.Where(shift => shift.Starts || (WasAlarmed(shift.Scope) && shift.Lingers))];
+        return [.. shifts.OfType<Shift>().Where(shift => shift.Starts || (shift.Scope.IsNamedBy(open) && shift.Test.Lingers))];
     }
 
-    public IEnumerable<BaselineBand> Bands()
+    private Shift Compare(Scope scope, double ratio, double[] disturbance, Func<TypeThresholds, double?>? own = null)
     {
-        const string All = "all";
-        static string Subject(Scope scope) => scope.IsAlone ? scope.Subjects[0] : All;
-        static bool HasBand(Scope scope) => scope.IsAlone ? Subject(scope) != All : scope.IsWhole && !scope.IsState;
-        foreach (var (fall, rise) in Falls.Zip(Rises))
+        own ??= _ => null;
+        return new Shift(scope, new ShiftTest(scope.Track, Shift.Least(scope, ratio, own), settings.Sigmas)
         {
-            if (HasBand(fall.Scope) && fall.Scope.Pooled(2) is var (value, usual))
-            {
-                yield return new BaselineBand(fall.Scope.IsState ? "state_spread" : "spread_ratio", Subject(fall.Scope), fall.Scope.Region,
-                    value, usual, usual * fall.LimitFactor, Math.Min(usual * rise.LimitFactor, double.MaxValue));
-            }
-        }
-        foreach (var misfit in Misfits)
-        {
-            if (HasBand(misfit.Scope) && misfit.Scope.Pooled(1) is var (value, usual))
-            {
-                yield return new BaselineBand("innovation_ratio", Subject(misfit.Scope), misfit.Scope.Region,
-                    value, usual, usual / misfit.LimitFactor, Math.Min(usual * misfit.LimitFactor, double.MaxValue));
-            }
-        }
+            Strictness = Shift.Strictness(scope, own),
+            Disturbance = disturbance,
+        });
+    }
+
+    // What all regions share cancels, noise included, so the plain limit serves.
+    private ShiftTest? FallAgainstOthers(Scope region, List<Scope> scopes)
+    {
+        List<Track> others = [.. scopes.Where(region.IsBeside).Select(other => other.Track)];
+        if (others.Count == 0)
+            return null;
+        var least = Shift.Least(region, settings.CollapseRatio, type => type.CollapseRatio);
+        return new ShiftTest(region.Track.Less(Track.Combine(others)), least, settings.Sigmas) { Disturbance = Disturbances.OfFalls };
+    }
+
+    private bool HasTheSameMembers(int cycle) =>
+        Timeline.Cycles[cycle].Members == Timeline.Current.Members && Timeline.Cycles[cycle].MemberFaults.Count == 0;
+
+    private double[] Doubt(GroupHistory group)
+    {
+        if (!doubts.TryGetValue(group, out var doubt))
+            doubts[group] = doubt = GroupTrack.Doubt(Timeline, group.Counts);
+        return doubt;
     }
 }

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Health.History;
 using EnsMon.Diagnostics.Health.Tracks;
 using static EnsMon.Diagnostics.Health.Checks.Wording;
 using static EnsMon.Diagnostics.Health.FindingKinds;
@@ -20,7 +21,7 @@ internal sealed class FilterFindings(Evidence evidence)
     private double CriticalFall => settings.CriticalCollapseRatio * Hold(SpreadCollapse);
 
     public Finding Collapse(IReadOnlyList<Shift> falls) =>
-        OfSpread(SpreadCollapse, falls, isCritical: falls[0].Scope.IsWhole && falls[0].Factor < CriticalFall);
+        OfSpread(SpreadCollapse, falls, isCritical: !falls[0].Scope.IsAlone && falls[0].Factor < CriticalFall);
 
     public Finding Explosion(IReadOnlyList<Shift> rises) => OfSpread(SpreadExplosion, rises, isCritical: rises.Any(rise =>
         rise.Factor > (rise.Scope.IsWhole ? settings.CriticalExplosionRatio : rise.BlowUpFactor) / Hold(SpreadExplosion)));
@@ -50,10 +51,40 @@ internal sealed class FilterFindings(Evidence evidence)
         OfSpreadRatio(SpreadExplosion, Grade(limits.SpreadRatio > settings.CriticalExplosionRatio * settings.MaxSpreadRatio),
             $"far more than the innovations call for: their ratio is {Number(limits.InnovationRatio)}", high: settings.MaxSpreadRatio);
 
-    public Finding WithDivergence(Finding collapse) => collapse with
+    public static Finding Alike(Shift dimension)
+    {
+        var (value, usual) = dimension.Scope.Pooled(1) ?? (dimension.Factor, 1);
+        var message = $"The members differ in fewer ways: their effective dimension {Level(dimension)}";
+        return new Finding(MembersAlike, Severity.Warning, message)
+        {
+            Value = value,
+            ExpectedLow = usual * dimension.LimitFactor,
+        };
+    }
+
+    public Finding Gain(Shift gain) => new(Divergence, Grade(limits.IsFarDiverged),
+        $"The analysis finds more error in the background than the spread allows for: its gain {Level(gain)}{Outliers}")
+    {
+        Value = limits.InnovationRatio,
+    };
+
+    /// <summary>A fault of the spread that no longer shows by itself, while the divergence that followed goes on.</summary>
+    public static Finding Aftermath(OpenFinding cause, Shift spread)
+    {
+        var start = cause.Kind switch
+        {
+            SpreadCollapse => "a loss of spread",
+            SpreadExplosion => "a rise of spread",
+            _ => "members that grew alike",
+        };
+        var message = $"This began with {start}. The whole ensemble's spread is now {Factor(spread.Factor)} its usual level.";
+        return new Finding(cause.Kind, cause.Severity, message) { Region = cause.Region };
+    }
+
+    public Finding WithDivergence(Finding cause) => cause with
     {
         Severity = Severity.Critical,
-        Message = $"{collapse.Message} The filter diverges too: the innovation ratio is {Number(limits.InnovationRatio)}.{Outliers}",
+        Message = $"{cause.Message} The filter diverges too: the innovation ratio is {Number(limits.InnovationRatio)}.{Outliers}",
     };
 
     public Finding Misfit(string kind, IReadOnlyList<Shift> misfits)
@@ -128,7 +159,7 @@ internal sealed class FilterFindings(Evidence evidence)
         var scope => $"The {statistic}{(scope.IsState ? " of the state" : "")}{(scope.IsWhole ? "" : $" in {scope.Region}")}",
     };
 
-    private static string Level(Shift shift) => shift.HasReturned
+    private static string Level(Shift shift) => shift.Test.HasReturned
         ? $"has returned to {Factor(shift.Factor)} its usual level. One more such cycle ends the finding."
         : $"is {Factor(shift.Factor)} its usual level.";
 

@@ -50,7 +50,7 @@ internal static class MemberCheck
             .Where(i => timeline.InBaseline[i] && sizes[i] > 0 && timeline.Past[i].Alarm(MissingMembers) is null)];
         if (samples.Count == 0)
             return null;
-        var (members, usual) = (sizes[^1], Math.Floor(CountCheck.UsualByHour(timeline, samples, sizes)[timeline.Hours[^1]]));
+        var (members, usual) = (sizes[^1], Math.Floor(UsualCounts.ByHour(timeline, samples, sizes)[timeline.Hours[^1]]));
         return members < usual
             ? new Finding(MissingMembers, Severity.Warning, $"The ensemble has {members} members, where {usual} are usual.")
             {

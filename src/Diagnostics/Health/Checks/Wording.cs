@@ -13,6 +13,10 @@ internal static class Wording
         _ => value.Value.ToString("G3", CultureInfo.InvariantCulture).Replace("E", "e"),
     };
 
+    /// <summary>To two digits.</summary>
+    public static string Rough(double value) =>
+        Number(double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
     /// <summary>A ratio to the usual level, as "54 % of" or "2.5 times".</summary>
     public static string Factor(double factor) => factor < 1 ? $"{Percent(factor)} of" : $"{Number(factor)} times";
 

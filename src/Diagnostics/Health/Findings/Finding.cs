@@ -14,6 +14,9 @@ public sealed record Finding(string Kind, Severity Severity, string Message)
     /// <summary>The types, variables or matrices that show it; empty where it is the whole ensemble.</summary>
     public IReadOnlyList<string> Subjects { get; init; } = [];
 
+    /// <summary>The types, layers or channels that a bias shift was found in, as its message names them.</summary>
+    internal IReadOnlyList<string>? Parts { get; init; }
+
     public string? Region { get; init; }
 
     public double? Value { get; init; }

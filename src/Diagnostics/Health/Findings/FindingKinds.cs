@@ -21,12 +21,20 @@ public static class FindingKinds
     internal const string OutlyingMember = "outlying_member";
     internal const string DuplicateObservations = "duplicate_observations";
     internal const string ErrorsNearZero = "errors_near_zero";
+    internal const string MembersAlike = "members_alike";
+    internal const string BiasShift = "bias_shift";
+    internal const string NoObservations = "no_observations";
+    internal const string Mistuned = "mistuned";
 
     public static IReadOnlyDictionary<string, string> Advice { get; } = new Dictionary<string, string>
     {
-        [SpreadCollapse] = "Check that inflation, relaxation and stochastic physics are on, and that members start from their analyses.",
-        [SpreadExplosion] = "Check the inflation, look for a member that has blown up, and confirm that the analysis reaches the members.",
-        [Divergence] = "Check localization, inflation and observation errors, and that backgrounds and observations are of the same time.",
+        [SpreadCollapse] = "Check inflation, relaxation, stochastic physics and localization, and that members start from their analyses.",
+        [SpreadExplosion] = "Confirm that the forecasts start from the analysis, check the inflation, and look for a member that blew up.",
+        [Divergence] = "Check the model and its forcing, the observations' times, places and errors, localization and inflation.",
+        [MembersAlike] = "Check that each member starts from its own analysis, with its own random seed and perturbations.",
+        [Mistuned] = "Review the observation errors and the inflation. Nothing has changed of late, so it can wait.",
+        [BiasShift] = "Check the instrument and its bias correction. Where several types have moved, check the model and its forcing too.",
+        [NoObservations] = "Check the data feeds and the jobs that prepare the observations. This cycle's analysis is only its forecast.",
         [TypeMisfit] = "Check the instrument, its bias correction, its observation operator and its assumed errors.",
         [MissingMembers] = "Look for failed forecast or observer jobs, and for member files that came late.",
         [DuplicateMembers] = "Look for members that were copied or linked from another, or that share a random seed.",
@@ -45,5 +53,5 @@ public static class FindingKinds
     };
 
     /// <summary>Faults of the filter itself. A cycle with a warning of one, or worse, is no part of any baseline.</summary>
-    public static IReadOnlyList<string> OfTheFilter { get; } = [SpreadCollapse, SpreadExplosion, Divergence];
+    public static IReadOnlyList<string> OfTheFilter { get; } = [SpreadCollapse, SpreadExplosion, Divergence, MembersAlike];
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EnsMon.Diagnostics.Health.History;
 
 /// <summary>A cycle's vitals, with all that later judgements need of its own. It is stored, like them.</summary>
@@ -28,11 +30,32 @@ public sealed record JudgedCycle(Vitals Vitals)
     internal OpenFinding? Alarm(string kind) =>
         Findings.FirstOrDefault(finding => finding.Kind == kind && finding.Severity > Severity.Info);
 
-    internal bool IsAlarmed(string kind, string subject) => Alarm(kind)?.Subjects.Contains(subject) == true;
+    internal bool IsAlarmed(ReadOnlySpan<string> kinds, string subject)
+    {
+        foreach (var kind in kinds)
+        {
+            if (Alarm(kind)?.Subjects.Contains(subject) == true)
+                return true;
+        }
+        return false;
+    }
 }
 
 public sealed record OpenFinding(
-    string Kind, Severity Severity, IReadOnlyList<string> Subjects, string? Region, DateTime Since, int Cycles);
+    string Kind, Severity Severity, IReadOnlyList<string> Subjects, string? Region, DateTime Since, int Cycles)
+{
+    [JsonInclude]
+    internal IReadOnlyList<string>? Parts { get; init; }
+}
 
 /// <summary>The highest levels that a subject's baselines of spread ratio and of spread have held, as logarithms.</summary>
-public sealed record SpreadPeak(string Subject, bool IsState, double Ratio, double Spread, int Samples);
+public sealed record SpreadPeak(string Subject, bool IsState, double Ratio, double Spread, int Samples)
+{
+    /// <summary>The subject's baseline of the gain at that time, as a logarithm.</summary>
+    [JsonInclude]
+    internal double? Gain { get; init; }
+
+    /// <summary>That of the stream's number of observations.</summary>
+    [JsonInclude]
+    internal double? Network { get; init; }
+}

@@ -5,6 +5,9 @@ internal sealed record GroupHistory(string Name, string Region, bool IsState, Ty
 {
     public bool IsGlobal => Region == Grouping.Region.GlobalName;
 
+    /// <summary>Whether there is any spread in such a type depends on the weather.</summary>
+    public bool IsPatchy { get; } = Array.Exists(Cycles, cycle => cycle?.Patchy == true);
+
     /// <summary>The observations that reached the background check, whose number does not depend on the filter's health.</summary>
     public double[] Counts { get; } =
         Array.ConvertAll(Cycles, cycle => IsState ? double.PositiveInfinity : (cycle?.Used ?? 0) + (cycle?.Outliers ?? 0));
@@ -20,6 +23,8 @@ internal sealed class Timeline
         InBaseline = [.. past.Select(cycle => cycle.IsHealthy && cycle.Vitals.Time >= past[^1].BaselineFrom), false];
         Hours = Array.ConvertAll(Cycles, cycle => (int)Math.Round(cycle.Time.TimeOfDay.TotalHours, MidpointRounding.AwayFromZero) % 24);
         Groups = Transpose(Cycles, settings);
+        Types = [.. Groups.Where(group => group.IsGlobal && !group.IsState)];
+        Totals = [.. Cycles.Select((_, i) => Types.Sum(type => type.Counts[i]))];
     }
 
     public HealthSettings Settings { get; }
@@ -35,6 +40,12 @@ internal sealed class Timeline
 
     /// <summary>Without those that the settings ignore.</summary>
     public IReadOnlyList<GroupHistory> Groups { get; }
+
+    /// <summary>The observation types among them, over the globe.</summary>
+    public IReadOnlyList<GroupHistory> Types { get; }
+
+    /// <summary>The sum of their counts in each cycle.</summary>
+    public double[] Totals { get; }
 
     /// <summary>The index of the cycle to be judged.</summary>
     public int Now => Cycles.Length - 1;

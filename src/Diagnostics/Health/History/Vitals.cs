@@ -51,6 +51,24 @@ public sealed record GroupVitals(string Name, string Region)
 
     /// <summary>Set where some of the observations have spread and others none, as with reflectivity in clear air.</summary>
     public bool? Patchy { get; init; }
+
+    /// <summary>
+    /// Σ((O−B)² − (O−A)²) over Σ(var Yb + var Ya), where that is positive: the misfit that the analysis removed, over what the
+    /// ensemble expected. Observation noise is in both departures and mostly cancels, so it follows the true error closely.
+    /// </summary>
+    [JsonInclude]
+    internal double? Gain { get; init; }
+
+    /// <summary>1 − var Ya / var Yb.</summary>
+    [JsonInclude]
+    internal double? Reduction { get; init; }
+
+    /// <summary>The effective dimension, where there are at least as many observations as members.</summary>
+    [JsonInclude]
+    internal double? Dimension { get; init; }
+
+    [JsonInclude]
+    internal BiasVitals? Bias { get; init; }
 }
 
 /// <summary>The local analyses of a region, or one at a point. The worst figures are those that a tenth of the points pass.</summary>

@@ -19,7 +19,7 @@ public static class VitalsReader
         Estimator = report.Headline,
         Groups =
         [
-            .. report.Types.Select(type => Group(type, report.Headline)),
+            .. report.Types.Select(type => Group(type, report)),
             .. report.State.Where(state => state.Level is null).Select(state =>
                 new GroupVitals(state.Variable, state.Region) { Spread = Finite(state.PriorSpread ?? state.AnalysisSpread) }),
         ],
@@ -34,7 +34,7 @@ public static class VitalsReader
         ],
     };
 
-    private static GroupVitals Group(TypeReport type, DfsEstimator? estimator)
+    private static GroupVitals Group(TypeReport type, CycleReport report)
     {
         var (sums, statistics) = (type.Sums, new ObservationStatistics(type.Sums));
         var expectedSquare =
@@ -45,7 +45,7 @@ public static class VitalsReader
             var ofUsed = statistics.OmbRms * statistics.OmbRms / expectedSquare ?? 0;
             ratio = Math.Min(ratio.Value, ((sums.Used * ofUsed) + (sums.Outliers * OutlierBound)) / (sums.Used + sums.Outliers));
         }
-        return new GroupVitals(type.Type, type.Region)
+        var group = new GroupVitals(type.Type, type.Region)
         {
             Used = sums.Used,
             Outliers = sums.Outliers > 0 ? sums.Outliers : null,
@@ -53,16 +53,31 @@ public static class VitalsReader
             SpreadRatio = Finite(statistics.SpreadRatio),
             InnovationRatio = Finite(ratio),
             Misfit = Finite(ratio * expectedSquare),
-            DfsPerObservation = type.Region == Region.GlobalName ? Finite(statistics.DfsPerObservation(type.LocalDfs).By(estimator)) : null,
             // A collapse also takes observations below the mark one by one, but then the others have hardly any spread either.
             Patchy = statistics.NoEffectShare > PatchyShare && statistics.SpreadRatio > 0.03 ? true : null,
         };
+        return type.Region != Region.GlobalName ? group : group with
+        {
+            DfsPerObservation = Finite(statistics.DfsPerObservation(type.LocalDfs).By(report.Headline)),
+            Gain = IsComplete(sums) ? Brief((sums.OmbSquared - sums.OmaSquared) / (sums.PriorVariance + sums.PosteriorVariance)) : null,
+            Reduction = IsComplete(sums) ? Brief(1 - (sums.PosteriorVariance / sums.PriorVariance)) : null,
+            Dimension = sums.Used >= report.Members ? Brief(type.EffectiveDimension) : null,
+            Bias = BiasVitals.Of(type),
+        };
     }
+
+    // Sums over different observations cannot be subtracted.
+    private static bool IsComplete(ObservationSums sums) =>
+        sums.OmaCount == sums.OmbCount && sums.PriorSpreadCount == sums.OmbCount && sums.PosteriorSpreadCount == sums.OmbCount;
+
+    // A positive figure, with no more digits than are worth storing.
+    private static double? Brief(double? value) => value is > 1e-4 and < 1e100 ? Math.Round(value.Value, 4) : null;
 
     private static IEnumerable<LocalVitals> Local(LocalReport local) => local.Regions
         .Where(region => region.Saturation is not null)
         .Select(region => new LocalVitals(
-            region.Region, IsPoint: false, region.Saturation!.Median, region.Saturation.P90, region.DppRatio?.Median, region.DppRatio?.P10))
+            region.Region, IsPoint: false,
+            region.Saturation!.Median, region.Saturation.P90, region.DppRatio?.Median, region.DppRatio?.P10))
         .Concat(local.Points.Select(point => new LocalVitals(
             point.Name ?? $"{point.Lat:0.##},{point.Lon:0.##}", IsPoint: true,
             point.Transform.Saturation, point.Transform.Saturation, point.Transform.DppRatio, point.Transform.DppRatio)));

@@ -37,6 +37,18 @@ public sealed record HealthSettings
     [Range(1.01, 1e6)]
     public double DivergenceRatio { get; init; } = 1.5;
 
+    /// <summary>The gain over its usual level.</summary>
+    [Range(1.01, 1e6)]
+    public double GainRatio { get; init; } = 1.75;
+
+    /// <summary>The effective dimension over its usual level.</summary>
+    [Range(0.001, 0.99)]
+    public double DimensionRatio { get; init; } = 0.85;
+
+    /// <summary>The least change of a mean O−B that counts, in standard deviations of the departures.</summary>
+    [Range(0.01, 1e6)]
+    public double BiasShift { get; init; } = 0.3;
+
     [Range(0.001, 0.99)]
     public double CountDropRatio { get; init; } = 0.6;
 
@@ -55,7 +67,7 @@ public sealed record HealthSettings
     [Range(1e-6, 1.0)]
     public double MinInnovationRatio { get; init; } = 0.25;
 
-    /// <summary>An innovation ratio above this is a divergence, whatever the history. Twice this is critical.</summary>
+    /// <summary>An innovation ratio above this is a divergence, or a mistuning where it always was so. Twice this is critical.</summary>
     [Range(1.0, 1e12)]
     public double MaxInnovationRatio { get; init; } = 2.5;
 
@@ -79,6 +91,7 @@ public sealed record HealthSettings
             CollapseRatio = first.CollapseRatio ?? next.CollapseRatio,
             ExplosionRatio = first.ExplosionRatio ?? next.ExplosionRatio,
             DivergenceRatio = first.DivergenceRatio ?? next.DivergenceRatio,
+            BiasShift = first.BiasShift ?? next.BiasShift,
             CountDropRatio = first.CountDropRatio ?? next.CountDropRatio,
             DfsDropRatio = first.DfsDropRatio ?? next.DfsDropRatio,
             MinSpreadRatio = first.MinSpreadRatio ?? next.MinSpreadRatio,

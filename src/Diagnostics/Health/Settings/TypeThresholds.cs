@@ -8,7 +8,7 @@ public sealed record TypeThresholds
     [Required]
     public string Match { get; init; } = "";
 
-    /// <summary>Leaves them out of the findings on spread, innovations, counts and DFS.</summary>
+    /// <summary>Leaves them out of the findings on spread, innovations, bias, counts and DFS.</summary>
     public bool? Ignore { get; init; }
 
     [Range(0.001, 0.99)]
@@ -19,6 +19,9 @@ public sealed record TypeThresholds
 
     [Range(1.01, 1e6)]
     public double? DivergenceRatio { get; init; }
+
+    [Range(0.01, 1e6)]
+    public double? BiasShift { get; init; }
 
     [Range(0.001, 0.99)]
     public double? CountDropRatio { get; init; }

@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Health.History;
+
 namespace EnsMon.Diagnostics.Health.Tracks;
 
 /// <summary>What a test looks at: all types or all state variables in a region, or one of them alone.</summary>
@@ -11,13 +13,14 @@ internal sealed record Scope(IReadOnlyList<GroupTrack> Groups, bool IsAlone = fa
 
     public bool IsWhole => !IsAlone && Groups[0].Group.IsGlobal;
 
+    public bool IsRegion => !IsAlone && !Groups[0].Group.IsGlobal;
+
     public IReadOnlyList<string> Subjects => IsAlone ? [Groups[0].Group.Name] : [];
 
     /// <summary>The whole ensemble first, then regions, then each type and variable.</summary>
     public static List<Scope> Of(IReadOnlyList<GroupTrack> tracks)
     {
-        // Whether there is any spread in a patchy type depends on the weather.
-        var steady = tracks.Where(track => !Array.Exists(track.Group.Cycles, cycle => cycle?.Patchy == true)).ToList();
+        var steady = tracks.Where(track => !track.Group.IsPatchy).ToList();
         var voters = steady.Count > 0 ? steady : tracks;
         return
         [
@@ -25,6 +28,20 @@ internal sealed record Scope(IReadOnlyList<GroupTrack> Groups, bool IsAlone = fa
                 .OrderBy(scope => !scope.IsWhole).ThenBy(scope => scope.IsState),
             .. steady.Where(track => track.Group.IsGlobal).Select(track => new Scope([track], IsAlone: true)),
         ];
+    }
+
+    public static Scope? WholeOf(IReadOnlyList<GroupTrack> tracks) => Of(tracks).Find(scope => scope.IsWhole);
+
+    /// <summary>Whether the two are different regions, both of observations or both of the state.</summary>
+    public bool IsBeside(Scope other) => IsRegion && other.IsRegion && other.IsState == IsState && other.Region != Region;
+
+    public bool IsNamedBy(OpenFinding? finding)
+    {
+        if (finding is null)
+            return false;
+        if (IsAlone)
+            return finding.Subjects.Contains(Subjects[0]);
+        return IsWhole ? finding is { Subjects: [], Region: null } : finding.Region == Region;
     }
 
     /// <summary>A mean over the groups, with the weights of their votes.</summary>

@@ -13,9 +13,6 @@ internal sealed class Track
     private const double LeastVariance = 0.01;
     private const double ConsensusReach = 0.5;
 
-    // A short history has not shown all that is normal, so limits are wider by 1 + this over its length.
-    private const double YouthCycles = 6;
-
     private readonly Timeline timeline;
     private readonly double[] anomalies;
     private readonly double[] sampling;
@@ -42,7 +39,10 @@ internal sealed class Track
         }
         var series = CollectionsMarshal.AsSpan(healthy);
         fastVariance = Robust.Square(Robust.Scatter(series, 1));
-        slowVariance = Math.Max(0, Robust.Square(Robust.Scatter(series, Math.Clamp(series.Length / 3, 1, LongestWindow))) - fastVariance);
+        // Two lags, because a swing whose period is one of them does not show at that one.
+        var lag = Math.Clamp(series.Length / 3, 1, LongestWindow);
+        var scatter = Math.Max(Robust.Scatter(series, lag), Robust.Scatter(series, (lag + 1) / 2));
+        slowVariance = Math.Max(0, Robust.Square(scatter) - fastVariance);
     }
 
     public int Samples { get; }
@@ -51,6 +51,15 @@ internal sealed class Track
     public double Latest => Recent.Count > 0 ? anomalies[Recent[0]] : 0;
 
     public double Highest => Recent.Select(i => anomalies[i]).DefaultIfEmpty().Max();
+
+    /// <summary>How many of the latest cycles have a value.</summary>
+    public int Length => Recent.Count;
+
+    /// <summary>Of those cycles; NaN where there are none.</summary>
+    public double Median => Length > 0 ? Robust.Median([.. Recent.Select(i => anomalies[i])]) : double.NaN;
+
+    /// <summary>How far the last two of them both lie above the first two.</summary>
+    public double Climb => Length < 4 ? 0 : Change(1, 2) - Math.Max(anomalies[Recent[^1]], anomalies[Recent[^2]]);
 
     public double Variance => fastVariance + slowVariance;
 
@@ -88,6 +97,14 @@ internal sealed class Track
         return new Track(tracks[0].timeline, anomalies, sampling, doubt, tracks.Max(track => track.Samples));
     }
 
+    /// <summary>This track's anomalies less those of another.</summary>
+    public Track Less(Track other) => new(
+        timeline,
+        [.. anomalies.Zip(other.anomalies, (own, others) => own - others)],
+        [.. sampling.Zip(other.sampling, (own, others) => own + others)],
+        [.. doubt.Zip(other.doubt, Math.Max)],
+        Math.Min(Samples, other.Samples));
+
     /// <summary>
     /// The change in one direction, +1 or −1, that more than half of the latest cycles reach; −∞ where there are too few.
     /// </summary>
@@ -103,23 +120,20 @@ internal sealed class Track
     }
 
     /// <summary>The standard deviation of the level of the latest cycles. Slow swings average out far less than fast ones.</summary>
-    public double Noise(int window)
+    /// <param name="disturbance">Further variance of each cycle, which does not average out.</param>
+    public double Noise(int window, double[]? disturbance = null)
     {
         var latest = CollectionsMarshal.AsSpan(Recent)[..Math.Min(window, Recent.Count)];
         double fast = 0, slow = 0;
         foreach (var i in latest)
-            (fast, slow) = (fast + Math.Max(fastVariance, sampling[i]), slow + doubt[i]);
+        {
+            fast += Math.Max(fastVariance, sampling[i]);
+            slow += doubt[i] + (disturbance?[i] ?? 0);
+        }
         return latest.IsEmpty
             ? 0
             : Math.Sqrt((slowVariance / (1 + ((window - 1.0) / LongestWindow))) + (((fast / window) + slow) / latest.Length));
     }
-
-    /// <summary>The size of change that counts: that of <paramref name="ratio"/>, widened for noise and for a short history.</summary>
-    public double Limit(double ratio, int window) =>
-        double.Hypot(Math.Log(ratio), timeline.Settings.Sigmas * Noise(window)) * (1 + (YouthCycles / Samples));
-
-    /// <summary>The change over its limit, in the direction of <paramref name="ratio"/>. From 1 up it counts.</summary>
-    public double Score(double ratio, int window) => Change(ratio < 1 ? -1 : 1, window) / Limit(ratio, window);
 
     /// <summary>The greater of the last two changes, so that one good cycle does not end an alarm.</summary>
     public double Lingering(int direction) => Recent.Count < 2 ? direction * Latest : -Change(-direction, 2);

@@ -13,6 +13,8 @@ const plots = {
   spread_explosion: ['health', 'spread'],
   divergence: ['health', 'consistency'],
   type_misfit: ['health', 'consistency'],
+  mistuned: ['health', 'consistency'],
+  no_observations: ['inputs', 'counts'],
   type_vanished: ['inputs', 'counts'],
   count_drop: ['inputs', 'counts'],
   dfs_drop: ['information', 'history'],
