@@ -27,47 +27,11 @@ public sealed class HealthMonitor(HealthSettings settings, IEnumerable<JudgedCyc
     public Verdict Judge(Vitals cycle)
     {
         var evidence = new Evidence(new Timeline(past, cycle, settings));
-        List<Finding> findings = [.. Find(evidence).OfType<Finding>().Select(finding => Continue(finding, cycle.Time))
+        List<Finding> findings = [.. Diagnosis.Of(evidence).Select(finding => Continue(finding, cycle.Time))
             .OrderByDescending(finding => finding.Severity)];
         var verdict = new Verdict(findings, [.. Bands.Of(evidence)]);
         Remember(evidence, findings);
         return verdict;
-    }
-
-    // A fault of the filter upsets DFS, the fit of each type and the counts that pass quality control, so it stands for them.
-    private List<Finding?> Find(Evidence evidence)
-    {
-        var timeline = evidence.Timeline;
-        var (filter, misfit, bias) = FindFaultsOfFit(evidence);
-        var counts = CountCheck.Find(timeline, isFilterSound: (filter ?? misfit ?? bias) is null).ToList();
-        List<string> explained = [.. counts.Append(misfit).Append(bias).SelectMany(finding => finding?.Subjects ?? [])];
-        return
-        [
-            filter,
-            .. MemberCheck.Find(timeline, hasCollapsed: filter?.Kind == FindingKinds.SpreadCollapse),
-            misfit,
-            bias,
-            .. counts,
-            filter is null ? DfsCheck.Find(evidence, explained) : null,
-            (filter ?? misfit ?? bias) is null ? TuningCheck.Find(evidence) : null,
-            filter?.Kind == FindingKinds.SpreadExplosion ? null : SetupCheck.FindOverConstraint(timeline.Current, settings),
-            SetupCheck.FindIllConditioning(timeline.Current, settings),
-            .. SingleCycleChecks.Find(timeline.Current, settings),
-        ];
-    }
-
-    // A bias makes departures grow too. It takes the place of a divergence that it explains, unless that is critical or came first.
-    private static (Finding? Filter, Finding? Misfit, Finding? Bias) FindFaultsOfFit(Evidence evidence)
-    {
-        var check = new FilterCheck(evidence);
-        var biases = new BiasCheck(evidence);
-        var filter = check.Find();
-        var isBias = filter?.Kind == FindingKinds.Divergence && evidence.Timeline.Previous?.Alarm(filter.Kind) is null
-            && biases.ExplainsDivergence;
-        if (filter is not null && !(isBias && filter.Severity < Severity.Critical))
-            return (filter, null, isBias || biases.IsOpen ? biases.Find([]) : null);
-        var misfit = check.FindMisfit(biases.Explains);
-        return (null, misfit, biases.Find(misfit?.Subjects ?? []));
     }
 
     private Finding Continue(Finding finding, DateTime time)

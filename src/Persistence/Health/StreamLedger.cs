@@ -85,9 +85,11 @@ internal sealed class StreamLedger(MonitorContext context, string stream, Health
         var (from, to) = (recent[^1].BaselineFrom, recent[0].Vitals.Time);
         var alarms = context.Set<FindingRow>()
             .Where(finding => finding.Stream == stream && finding.Severity != Severity.Info)
-            .Where(finding => FindingKinds.OfTheFilter.Contains(finding.Kind));
+            .Where(finding => FindingKinds.OfTheFilter.Contains(finding.Kind)
+                || (FindingKinds.OfTheCycle.Contains(finding.Kind) && (finding.Severity == Severity.Critical || finding.Since > from)));
         var older = Judgements.Where(row => row.Time >= from && row.Time < to && !alarms.Any(finding => finding.Time == row.Time));
-        return from < to ? [.. await ReadAsync(older), .. recent] : recent;
+        // The query only spares the reading of a long fault. Each cycle says for itself whether it was healthy.
+        return from < to ? [.. (await ReadAsync(older)).Where(cycle => cycle.IsHealthy), .. recent] : recent;
     }
 
     private async Task<List<JudgedCycle>> ReadAsync(IQueryable<JudgementRow> rows) =>

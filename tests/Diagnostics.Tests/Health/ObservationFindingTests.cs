@@ -1,3 +1,4 @@
+using System.Reflection;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Statistics;
 using static EnsMon.Diagnostics.Health.FindingKinds;
@@ -91,6 +92,11 @@ public sealed class ObservationFindingTests
     })).AssertQuiet();
 
     [Fact]
-    public void Every_finding_says_what_to_check() =>
-        Assert.Equal(typeof(FindingKinds).GetFields().Select(field => field.GetValue(null)).Order(), Advice.Keys.Order<object?>());
+    public void Every_finding_says_what_to_check()
+    {
+        var kinds = typeof(FindingKinds).GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
+            .Where(field => field.IsLiteral);
+
+        Assert.Equal(kinds.Select(field => (string)field.GetValue(null)!).Order(), Advice.Keys.Order());
+    }
 }

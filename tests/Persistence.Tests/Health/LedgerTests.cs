@@ -68,6 +68,19 @@ public abstract class LedgerTests(Provider provider) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Spoilt_cycles_stay_out_of_a_baseline_that_is_read_back()
+    {
+        var repeats = new CycleSigns { Repeats = [new ObservationTally("sonde", 1500, 3000)] };
+        List<CycleReport> run = [.. new SyntheticSuite(4).Run(90)
+            .Select((report, cycle) => cycle is < 30 or (>= 40 and < 60) ? report with { Signs = repeats } : report)];
+
+        foreach (var chunk in run.Chunk(5))
+            await SaveAsync(chunk);
+
+        await AssertStoredAsync(run);
+    }
+
+    [Fact]
     public async Task A_rerun_changes_the_later_findings()
     {
         var healthy = new SyntheticSuite(2).Run(60);

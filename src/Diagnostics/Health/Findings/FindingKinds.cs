@@ -54,4 +54,11 @@ public static class FindingKinds
 
     /// <summary>Faults of the filter itself. A cycle with a warning of one, or worse, is no part of any baseline.</summary>
     public static IReadOnlyList<string> OfTheFilter { get; } = [SpreadCollapse, SpreadExplosion, Divergence, MembersAlike];
+
+    /// <summary>
+    /// Faults that spoil one cycle's figures, and keep it out of every baseline too. A warning that is as old as the baseline does not,
+    /// or a suite that lives with one would never have a baseline.
+    /// </summary>
+    internal static IReadOnlyList<string> OfTheCycle { get; } =
+        [NonFiniteMembers, AnalysisFailed, AnalysisNotApplied, OutlyingMember, DuplicateObservations, ErrorsNearZero];
 }

@@ -24,8 +24,7 @@ public sealed record JudgedCycle(Vitals Vitals)
 
     public IReadOnlyList<SpreadPeak> Peaks { get; init; } = [];
 
-    internal bool IsHealthy =>
-        !Findings.Any(finding => finding.Severity > Severity.Info && FindingKinds.OfTheFilter.Contains(finding.Kind));
+    internal bool IsHealthy => !Findings.Any(finding => finding.Severity > Severity.Info && Spoils(finding));
 
     internal OpenFinding? Alarm(string kind) =>
         Findings.FirstOrDefault(finding => finding.Kind == kind && finding.Severity > Severity.Info);
@@ -39,6 +38,9 @@ public sealed record JudgedCycle(Vitals Vitals)
         }
         return false;
     }
+
+    private bool Spoils(OpenFinding finding) => FindingKinds.OfTheFilter.Contains(finding.Kind)
+        || (FindingKinds.OfTheCycle.Contains(finding.Kind) && (finding.Severity == Severity.Critical || finding.Since > BaselineFrom));
 }
 
 public sealed record OpenFinding(

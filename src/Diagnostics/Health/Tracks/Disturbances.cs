@@ -50,15 +50,18 @@ internal sealed class Disturbances
         var gaps = new double[timeline.Cycles.Length];
         Array.Fill(gaps, 1);
         double Hours(int from, int to) => (timeline.Cycles[to].Time - timeline.Cycles[from].Time).TotalHours;
-        var observed = Enumerable.Range(0, gaps.Length).Where(i => timeline.Totals[i] > 0).ToList();
+        bool WasSkipped(int i) =>
+            i < timeline.Now && timeline.Past[i].Alarm(FindingKinds.AnalysisNotApplied)?.Severity == Severity.Critical;
+        var observed = Enumerable.Range(0, gaps.Length).Where(i => timeline.Totals[i] > 0 && !WasSkipped(i)).ToList();
         var analysed = observed.Count > 0 ? observed : [.. Enumerable.Range(0, gaps.Length)];
         if (analysed.Count < 3)
             return gaps;
         var usual = Robust.Median([.. analysed.Zip(analysed.Skip(1), Hours)]);
-        foreach (var (from, to) in analysed.Zip(analysed.Skip(1)))
+        for (var i = Math.Max(0, gaps.Length - Track.LongestWindow) + 1; i < gaps.Length; i++)
         {
-            if (from > timeline.Now - Track.LongestWindow && usual > 0)
-                gaps[to] = Math.Clamp(Hours(from, to) / usual, 1, LongestGap);
+            var last = analysed.FindLastIndex(cycle => cycle < i);
+            if (last >= 0 && usual > 0)
+                gaps[i] = Math.Clamp(Hours(analysed[last], i) / usual, 1, LongestGap);
         }
         return gaps;
     }
