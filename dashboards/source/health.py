@@ -37,13 +37,38 @@ spread = time_series(
         *band("Low", "High", "green"),
     ])
 
+# The same as PooledSkill in src/Diagnostics. A cycle fills a share of the window, and a frame holds the cycles until it is full.
+POOLED_SKILL = f"""
+    WITH cycles AS (
+      SELECT time, innovation_count::float8 AS n, scaled_innovation_sum AS d, scaled_innovation_squared_sum AS dd,
+        innovation_variance_ratio_sum AS v,
+        innovation_variance_ratio_sum / nullif(innovation_count + innovation_variance_ratio_sum, 0) AS gain
+      FROM ensmon_observations WHERE {OBSERVED} AND time <= $__timeTo() AND time >= coalesce((
+        SELECT min(time) FROM (
+          SELECT time FROM ensmon_cycles WHERE {chosen('stream')} AND time < $__timeFrom() ORDER BY time DESC LIMIT 500) AS earlier
+        ), $__timeFrom())),
+    filled AS (
+      SELECT *, sum(least(greatest(n * power(greatest(gain, 1e-9), 2) / 50, 0.002), 0.1)) OVER (ORDER BY time) AS windows FROM cycles),
+    pooled AS (
+      SELECT time, n AS own, nullif(sum(n) OVER frame, 0) AS n, sum(d) OVER frame AS d, sum(dd) OVER frame AS dd, sum(v) OVER frame AS v
+      FROM filled WINDOW frame AS (ORDER BY windows RANGE 0.999999 PRECEDING)),
+    figures AS (
+      SELECT time, v / n AS variance, (dd - d * d / n) / nullif(n - 1, 0) - 1 AS implied, 3 * (1 + v / n) * sqrt(2 / n) AS noise
+      FROM pooled WHERE own > 0 AND {IN_RANGE})
+    SELECT {BUCKET} AS time,
+      {median("CASE WHEN implied > 0 AND greatest(variance, implied - variance) > noise THEN sqrt(variance / implied) END")}
+        AS "Spread / implied error"
+    FROM figures GROUP BY 1 ORDER BY 1"""
+
 consistency = time_series(
     "Consistency",
-    "The innovation ratio, mean((O−B)²/(var(Yb) + σ²)), is 1 for a consistent filter. A diverging one also rejects more outliers.",
+    "The innovation ratio, mean((O−B)²/(var(Yb) + σ²)), is 1 for a consistent filter. A diverging one also rejects more outliers. "
+    "Spread over the error that the innovations imply is 1 too, and is pooled over the last 10 to 500 cycles.",
     series(over_time("ensmon_observations", OBSERVED, {
         "Innovation ratio": ratio("innovation_ratio_sum", "innovation_count"),
         "Outliers": ratio("outliers", "outlier_checks"),
     })),
+    series(POOLED_SKILL),
     min=0, overrides=[style("Outliers", {"unit": "percentunit", "custom.axisPlacement": "right"})])
 
 ranks = bars(

@@ -70,13 +70,13 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         }
         var state = StateEnsembles.ReadSpread(input, groups.Regions);
         var report = local.Complete(cycleErrors.Complete(accumulator.Report(plan.Time)));
+        report = report with { Headline = HeadlineEstimator.Choose(report) };
         return report with
         {
             Members = report.Members ?? (report.Totals.Total == 0 ? state.Max(spread => (int?)spread.Members) : null),
-            Headline = HeadlineEstimator.Choose(report),
             State = state,
             MemberFaults = [.. input.MemberFaults, .. report.MemberFaults],
-            Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes],
+            Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes, .. ImpossibleDfs.Notes(report)],
             Sources = [.. plan.Files.Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
             Partial = plan.Refused.Count > 0 || report.Partial,
             Signs = WithState(report, input),

@@ -23,10 +23,17 @@ internal sealed class Cell(CellKey key)
     private const double AboveOneLimit = 1.001;
 
     private ObservationSums sums = ObservationSums.Zero;
+    private ObservationSums monitored = ObservationSums.Zero;
 
     public CellKey Key => key;
 
     public ObservationSums Sums => sums;
+
+    /// <summary>The innovations of the monitored observations, which <see cref="Sums"/> leaves out.</summary>
+    public ObservationSums MonitoredSums => monitored;
+
+    /// <summary>Its type or its channel is <see cref="Passive"/>. That is known once the cycle has been read.</summary>
+    public bool IsPassive { get; set; }
 
     public long[] StatusCounts { get; } = new long[(int)ObservationStatus.NotSelected + 1];
 
@@ -69,6 +76,7 @@ internal sealed class Cell(CellKey key)
     public void Merge(Cell other)
     {
         sums += other.sums;
+        monitored += other.monitored;
         VarianceReduction += other.VarianceReduction;
         LeastReduction += other.LeastReduction;
         Totals.Add(StatusCounts, other.StatusCounts);
@@ -94,14 +102,17 @@ internal sealed class Cell(CellKey key)
         {
             var status = statuses[i];
             StatusCounts[(int)status]++;
-            if (status is not (ObservationStatus.Used or ObservationStatus.Outlier))
+            if (status is not (ObservationStatus.Used or ObservationStatus.Outlier or ObservationStatus.Monitored))
                 continue;
-            sums.OutlierChecks += checks;
             var precision = 1 / error[i];
             var weight = precision * precision;
             var omb = value[i] - meanB[i];
             var oma = value[i] - meanA[i];
-            AddInnovation(omb * precision, varianceB[i] * weight);
+            ref var tested = ref status == ObservationStatus.Monitored ? ref monitored : ref sums;
+            tested.OutlierChecks += checks;
+            AddInnovation(ref tested, omb * precision, varianceB[i] * weight);
+            if (status == ObservationStatus.Monitored)
+                continue;
             if (ranks[i] >= 0)
             {
                 Ranks ??= new long[rankBins];
@@ -120,7 +131,7 @@ internal sealed class Cell(CellKey key)
         sums.Outliers = StatusCounts[(int)ObservationStatus.Outlier];
     }
 
-    private void AddInnovation(double scaled, double varianceRatio)
+    private static void AddInnovation(ref ObservationSums sums, double scaled, double varianceRatio)
     {
         if (double.IsNaN(scaled + varianceRatio))
             return;

@@ -16,6 +16,7 @@ public sealed class CycleAccumulator(Groups groups)
     private readonly EnsembleCensus census = new();
     private readonly DuplicateMembers duplicates = new();
     private readonly SignsAccumulator signs = new();
+    private readonly CorrelatedChannels channels = new();
     private bool anyCorrelated;
 
     public void Add(CentredBlock block)
@@ -29,6 +30,7 @@ public sealed class CycleAccumulator(Groups groups)
         census.Add(block);
         duplicates.Add(block);
         signs.Add(block);
+        channels.Add(block);
         anyCorrelated |= block.Correlated is not null;
     }
 
@@ -36,16 +38,19 @@ public sealed class CycleAccumulator(Groups groups)
     {
         var cellsByType = types.ToDictionary(type => type.Key, type => type.Value.Values.SelectMany(part => part.Cells).ToList());
         var cells = cellsByType.Values.SelectMany(list => list).ToList();
-        var totals = TypeAccumulator.Sum(cells);
+        foreach (var ofType in cellsByType.Values)
+            TypeAccumulator.MarkPassive(ofType);
+        var totals = TypeAccumulator.SumForTheFilter(cells);
         var whyNoTransform = census.WhyNoTransform();
         List<MemberFault> faults = [.. census.Faults(), .. whyNoTransform is null ? duplicates.Faults(totals) : []];
         var transform = whyNoTransform is null ? SolveGlobalAnalysis(cells, totals.Used, out whyNoTransform) : null;
         // The cells now hold their prior DFS too.
-        totals = TypeAccumulator.Sum(cells);
+        totals = TypeAccumulator.SumForTheFilter(cells);
         var cycleSigns = signs.Report();
         List<string> notUpdated = [.. UpdateSums.NotApplied(cycleSigns.Updates).Select(update => update.Type)];
         var inflation = PosteriorInflation.Check(cellsByType.Where(type => !notUpdated.Contains(type.Key)).ToDictionary());
-        Note?[] notes = [.. EstimatorNotes.Of(totals, whyNoTransform, anyCorrelated), inflation, EstimatorNotes.OfNoUpdate(notUpdated)];
+        var ofEstimators = EstimatorNotes.Of(totals, whyNoTransform, anyCorrelated);
+        Note?[] notes = [.. ofEstimators, inflation, EstimatorNotes.OfNoUpdate(notUpdated), channels.Check()];
         return new CycleReport
         {
             Time = time,

@@ -15,7 +15,7 @@ internal static class PosteriorInflation
     {
         const string Consequence = "The posterior was inflated (RTPS, RTPP), so posterior DFS overstates the information.";
         var cells = cellsByType.Values.SelectMany(list => list).ToList();
-        var totals = TypeAccumulator.Sum(cells);
+        var totals = TypeAccumulator.SumForTheFilter(cells);
         if (totals.AboveOne > 0)
         {
             var types = cellsByType.Where(type => type.Value.Exists(cell => cell.Sums.AboveOne > 0)).Select(type => type.Key);

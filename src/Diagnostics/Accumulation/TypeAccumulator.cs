@@ -54,7 +54,7 @@ internal sealed class TypeAccumulator(Groups groups)
                 Channels = [.. inRegion.Where(cell => cell.Key.Channel != ObservationBlock.NoChannel)
                     .GroupBy(cell => cell.Key.Channel).Select(channel => new ChannelSums(channel.Key, Sum(channel))).OrderBy(sums => sums.Channel)],
                 Dropped = Dropped(inRegion),
-                RankHistogram = SumAlike(inRegion.Select(cell => cell.Ranks)),
+                RankHistogram = SumAlike(inRegion.Where(cell => !cell.IsPassive).Select(cell => cell.Ranks)),
                 EffectiveDimension = SumAlike(inRegion.Select(cell => cell.Gram)) is { } gram
                     ? TransformSummary.FromEigenvalues(Kernels.Default.Eigenvalues(gram, inRegion.Max(cell => cell.Members))).EffectiveDimension
                     : null,
@@ -62,13 +62,35 @@ internal sealed class TypeAccumulator(Groups groups)
         }
     }
 
-    public static ObservationSums Sum(IEnumerable<Cell> cells)
+    /// <summary>Marks the cells of one type where it, or their channel, is passive.</summary>
+    public static void MarkPassive(List<Cell> cells)
+    {
+        if (!cells.Exists(cell => cell.Sums.Monitored > 0))
+            return;
+        var isTypePassive = IsPassive(cells);
+        foreach (var channel in cells.GroupBy(cell => cell.Key.Channel))
+        {
+            var isPassive = isTypePassive || IsPassive(channel);
+            foreach (var cell in channel)
+                cell.IsPassive = isPassive;
+        }
+    }
+
+    /// <summary>The sums of cells as a part of the filter's own figures.</summary>
+    public static ObservationSums SumForTheFilter(IEnumerable<Cell> cells)
     {
         ObservationSums total = default;
         foreach (var cell in cells)
-            total += cell.Sums;
+            total += cell.IsPassive ? Passive.WithoutInnovations(cell.Sums) : cell.Sums;
         return total;
     }
+
+    private static ObservationSums Sum(IEnumerable<Cell> cells) => IsPassive(cells)
+        ? cells.Aggregate(default(ObservationSums), (total, cell) => total + cell.Sums + cell.MonitoredSums)
+        : SumForTheFilter(cells);
+
+    private static bool IsPassive(IEnumerable<Cell> cells) =>
+        cells.All(cell => cell.Sums.Used == 0) && cells.Any(cell => cell.Sums.Monitored > 0);
 
     // Parts from ensembles of different sizes have no sum.
     private static T[]? SumAlike<T>(IEnumerable<T[]?> parts) where T : INumberBase<T>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EnsMon.Diagnostics.Observations;
 
 namespace EnsMon.Diagnostics.Members;
@@ -31,10 +32,7 @@ internal sealed class MemberSample
         if (values.Members is not { } members || !Accepts(values.MemberNumbers))
             return;
         ReadOnlySpan<ObservationStatus> status = block.Status;
-        var used = 0;
-        foreach (var one in status)
-            used += one == ObservationStatus.Used ? 1 : 0;
-        MakeRoom(used);
+        MakeRoom(MemoryMarshal.AsBytes(status).Count((byte)ObservationStatus.Used));
         for (var i = 0; i < status.Length; i++)
         {
             if (status[i] != ObservationStatus.Used || !TakesNext())

@@ -38,6 +38,7 @@ internal static class NoteKinds
     public const string LostToRounding = "lost_to_rounding";
     public const string PosteriorInflation = "posterior_inflation";
     public const string PosteriorIsPrior = "posterior_is_prior";
+    public const string DfsAboveOne = "dfs_above_one";
 
     // Local analyses.
     public const string NoLocalAnalysis = "no_local_analysis";
@@ -63,6 +64,7 @@ internal static class NoteKinds
     public const string ErrorsDifferFromCovariance = "errors_differ_from_covariance";
     public const string ReconditionedAssimilated = "reconditioned_assimilated";
     public const string CorrelatedPosteriorDfs = "correlated_posterior_dfs";
+    public const string CorrelatedDepartures = "correlated_departures";
     public const string NoDesroziers = "no_desroziers";
 
     // State ensembles.

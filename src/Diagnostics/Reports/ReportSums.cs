@@ -10,14 +10,16 @@ public sealed record ReportSums(ObservationSums Sums, double? LocalDfs, double? 
 
     public static ReportSums Global(CycleReport report) => InRegion(report, Region.GlobalName);
 
-    public static ReportSums InRegion(CycleReport report, string region) => Of([.. report.Types.Where(type => type.Region == region)]);
+    public static ReportSums InRegion(CycleReport report, string region) =>
+        Of([.. report.Types.Where(type => type.Region == region).Select(type => type.ForTheFilter())]);
 
     public static ReportSums Of(IReadOnlyList<TypeReport> types)
     {
         var used = types.Where(type => type.Sums.Used > 0).ToList();
         var hasLocal = used.Count > 0 && used.TrueForAll(type => type.LocalDfs is not null);
+        var arePassive = types.All(type => Passive.Is(type.Sums));
         return new ReportSums(
-            types.Aggregate(default(ObservationSums), (total, type) => total + type.Sums),
+            types.Aggregate(default(ObservationSums), (total, type) => total + (arePassive ? type.Sums : Passive.ForTheFilter(type.Sums))),
             hasLocal ? used.Sum(type => type.LocalDfs) : null,
             // The types are sampled independently.
             hasLocal ? Math.Sqrt(used.Sum(type => Math.Pow(type.LocalDfsStandardError ?? double.NaN, 2))) : null);

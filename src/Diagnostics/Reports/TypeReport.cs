@@ -24,6 +24,14 @@ public sealed record TypeReport(string Type, string Category, string Region, Obs
     public double? LocalDfs { get; init; }
 
     public double? LocalDfsStandardError { get; init; }
+
+    /// <summary>Without the innovations of what is <see cref="Passive"/>, by which the filter is not to be judged.</summary>
+    internal TypeReport ForTheFilter() => Sums.Monitored == 0 ? this : this with
+    {
+        Sums = Passive.ForTheFilter(Sums),
+        Layers = [.. Layers.Select(layer => layer with { Sums = Passive.ForTheFilter(layer.Sums) })],
+        Channels = [.. Channels.Select(channel => channel with { Sums = Passive.ForTheFilter(channel.Sums) })],
+    };
 }
 
 public sealed record LayerSums(string Layer, ObservationSums Sums);

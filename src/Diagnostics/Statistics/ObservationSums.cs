@@ -57,6 +57,7 @@ public record struct ObservationSums
     public long AboveOne { get; set; }
 
     /// <summary>Used observations and outliers with d, v and σ. A diverging filter rejects the very ones that expose it.</summary>
+    /// <remarks>In a <see cref="Passive"/> group the monitored observations stand for the used ones, here and in the checks.</remarks>
     public long InnovationCount { get; set; }
 
     /// <summary>Σ d²/(v + σ²).</summary>

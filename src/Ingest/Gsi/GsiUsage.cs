@@ -71,6 +71,8 @@ internal sealed class GsiUsage
                 : flag == GrossErrorCheck ? ObservationStatus.Outlier
                 : ObservationStatus.QualityControl;
         }
-        return flag == 0 ? ObservationStatus.Monitored : ObservationStatus.QualityControl;
+        return flag == 0 ? ObservationStatus.Monitored
+            : flag == -GrossErrorCheck && channelUse < 1 ? ObservationStatus.Outlier
+            : ObservationStatus.QualityControl;
     }
 }

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
 using EnsMon.Persistence.Model;
 
@@ -12,10 +13,18 @@ public sealed record InformationShare(
     double? CountShare,
     double? Dfs,
     double? DfsShare,
-    double? DfsPerObservation);
+    double? DfsPerObservation)
+{
+    /// <summary>Set where the DFS per observation is impossible.</summary>
+    public string? Warning => ImpossibleDfs.Warning(Estimator, DfsPerObservation);
+}
 
 /// <param name="Dfs">Per cycle, over the cycles that have the estimator. The categories add up to the region's DFS.</param>
-public sealed record InformationPoint(DateTime Time, string Category, DfsEstimator Estimator, double? Dfs, double? DfsPerObservation);
+public sealed record InformationPoint(DateTime Time, string Category, DfsEstimator Estimator, double? Dfs, double? DfsPerObservation)
+{
+    /// <summary>Set where the DFS per observation is impossible.</summary>
+    public string? Warning => ImpossibleDfs.Warning(Estimator, DfsPerObservation);
+}
 
 internal static class InformationQueries
 {

@@ -33,6 +33,12 @@ public sealed record ObservationPoint(DateTime Time, string? Type, int Cycles, d
     public double? PosteriorSpread { get => values[Catalog.PosteriorSpread]; init => Set(Catalog.PosteriorSpread, value); }
     public double? ObservationError { get => values[Catalog.ObservationError]; init => Set(Catalog.ObservationError, value); }
 
+    /// <summary>The spread skill from the sums of a window that ends here. Only the points of a series have it.</summary>
+    public double? PooledSpreadSkill { get; init; }
+
+    /// <summary>The sums behind the spread skill, from which a series pools it.</summary>
+    internal ObservationSums SkillSums { get; init; }
+
     /// <summary>Every statistic of the catalogue. The API gives those that have no property here after those that have.</summary>
     internal StatisticValues Values { get => values; init => values = value; }
 

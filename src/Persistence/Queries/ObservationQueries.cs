@@ -12,7 +12,7 @@ internal static class ObservationQueries
     public static async Task<List<ObservationPoint>> SeriesAsync(Window window)
     {
         var type = window.Selection.Type;
-        var points = await SummedAsync(window, SeriesIndex.All);
+        var points = await WithPooledSkillAsync(window, await SummedAsync(window, SeriesIndex.All));
         var subject = type ?? AllTypes;
         var spread = Baselines(window, Spread).Where(row => row.Subject == subject);
         var spreadLimits = await LimitsAsync(window, spread);
@@ -59,14 +59,25 @@ internal static class ObservationQueries
             foreach (var bucket in await window.ListAsync(buckets))
             {
                 var time = window.BucketOf(bucket.First);
-                var earlier = points.GetValueOrDefault(time)?.Values ?? StatisticValues.None;
+                var known = points.GetValueOrDefault(time);
+                var earlier = known?.Values ?? StatisticValues.None;
                 points[time] = new ObservationPoint(time, type, bucket.Cycles, (double)bucket.Sums.Used / bucket.Cycles)
                 {
                     Values = new(statistic => given.Contains(statistic.Place) ? statistic.Of(bucket.Sums) : earlier[statistic]),
+                    SkillSums = given.Contains(StatisticCatalog.SpreadSkill.Place) ? bucket.Sums : known?.SkillSums ?? default,
                 };
             }
         }
         return [.. points.Values];
+    }
+
+    // The first windows of a series of single cycles reach back before it, so that a cycle has one figure whatever the range.
+    private static async Task<List<ObservationPoint>> WithPooledSkillAsync(Window window, List<ObservationPoint> points)
+    {
+        var before = window.Resolution == Resolution.Cycle ? await window.BeforeAsync(PooledSkill.MostCycles) : null;
+        var earlier = before is null ? [] : await SummedAsync(before, SeriesIndex.Pack([StatisticCatalog.SpreadSkill], int.MaxValue));
+        var figures = PooledSkill.Along([.. earlier.Concat(points).Select(point => (point.Cycles, point.SkillSums))]);
+        return [.. points.Select((point, i) => point with { PooledSpreadSkill = figures[earlier.Count + i] })];
     }
 
     private static IQueryable<BucketSums> Summed<T>(Window window, IQueryable<T> cycles, SeriesIndex index) where T : SumsRow =>

@@ -1,10 +1,15 @@
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
 using EnsMon.Persistence.Model;
 
 namespace EnsMon.Persistence.Queries;
 
 /// <summary>Summed over the cycles. The local estimator is not kept by layer, so it gives null.</summary>
-public sealed record LayerInformation(string Layer, DfsEstimator Estimator, long Used, double? Dfs, double? DfsPerObservation);
+public sealed record LayerInformation(string Layer, DfsEstimator Estimator, long Used, double? Dfs, double? DfsPerObservation)
+{
+    /// <summary>Set where the DFS per observation is impossible.</summary>
+    public string? Warning => ImpossibleDfs.Warning(Estimator, DfsPerObservation);
+}
 
 /// <summary>Summed over the cycles. The local estimator is not kept by channel, so it gives null.</summary>
 public sealed record ChannelInformation(
@@ -15,7 +20,11 @@ public sealed record ChannelInformation(
     double? Dfs,
     double? DfsPerObservation,
     double? OmbRms,
-    double? ObservationError);
+    double? ObservationError)
+{
+    /// <summary>Set where the DFS per observation is impossible.</summary>
+    public string? Warning => ImpossibleDfs.Warning(Estimator, DfsPerObservation);
+}
 
 internal static class VerticalQueries
 {

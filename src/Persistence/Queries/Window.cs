@@ -24,6 +24,11 @@ internal sealed record Window(MonitorContext Context, Selection Selection, DateT
             : throw new SelectionException($"The range holds more than {Selection.MaxCycles:N0} cycles. Narrow it with from, to or last.");
     }
 
+    /// <summary>At most so many cycles just before these; null where there is none.</summary>
+    public Task<Window?> BeforeAsync(int cycles) => From < DateTime.MinValue.AddMilliseconds(1)
+        ? Task.FromResult<Window?>(null)
+        : FindAsync(Context, Selection with { From = null, To = From.AddMilliseconds(-1), Last = cycles }, Cancellation);
+
     /// <summary>At the finest resolution that gives no more than about so many points.</summary>
     public Window Within(int points) => this with
     {

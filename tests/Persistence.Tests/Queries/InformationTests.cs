@@ -9,6 +9,18 @@ public sealed class InformationTests
 {
     private static CycleReport OfDay(int day) => Cycle(Day(day), Type("a", 10 + day, day), Type("b", 500, 7));
 
+    [Fact]
+    public async Task A_DFS_above_one_for_each_observation_comes_with_a_warning()
+    {
+        using var stored = await OfAsync(Provider.Sqlite, [Cycle(Day(0), Type("a", 10, 41), Type("b", 10, 9))]);
+
+        var shares = (await stored.History.InformationAsync(Whole)).Rows;
+        var history = (await stored.History.InformationHistoryAsync(Whole)).Rows;
+
+        Assert.Equal(["a"], shares.Where(row => row.Warning is not null).Select(row => row.Category));
+        Assert.Equal(["a"], history.Where(row => row.Warning is not null).Select(row => row.Category));
+    }
+
     [Theory]
     [InlineData(Provider.Postgres)]
     [InlineData(Provider.Sqlite)]

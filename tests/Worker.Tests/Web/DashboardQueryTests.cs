@@ -25,6 +25,8 @@ public sealed class DashboardQueryTests(Site site)
         // A sounder has no layers, and baselines are of the globe.
         queries.RemoveAll(query => (type == Sounder && query.Sql!.Contains("ensmon_layers"))
             || (region == "nh" && query.Sql!.Contains("ensmon_baselines")));
+        // In so few cycles, only all observations together are enough for the pooled spread skill.
+        queries.RemoveAll(query => (type, region) != ("all", "global") && query.Sql!.Contains("implied error"));
         Assert.All(queries, query =>
         {
             var rows = Run(query);
@@ -54,6 +56,18 @@ public sealed class DashboardQueryTests(Site site)
         var expected = site.Tables.Number(
             $"SELECT avg(posterior_dfs) FROM region_sums WHERE stream = $s${stream}$s$ AND region = 'global' AND {bucket}");
         Assert.Equal(expected, history.Where(row => Equals(row[0], history[0][0])).Sum(row => (double)row[2]!), 1e-9);
+    }
+
+    [Fact]
+    public async Task The_pooled_spread_skill_agrees_with_the_API()
+    {
+        var query = Expand(5, DefaultsFor(Site.Simulated)).Single(query => query.Sql?.Contains("implied error") == true);
+        var range = $"stream={Site.Simulated}&to={Site.Iso(Site.Experiment.Start.AddDays(5))}";
+        var api = (await site.GetAsync($"observations?{range}"))["rows"]!.AsArray().Select(row => (double?)row!["pooledSpreadSkill"]);
+
+        var expected = api.Select(figure => figure is null ? null : $"{figure:F9}").ToList();
+        Assert.NotNull(expected[^1]);
+        Assert.Equal(expected, Run(query).Select(row => row[1] is null ? null : $"{row[1]:F9}"));
     }
 
     [Fact]

@@ -19,7 +19,7 @@ public static class VitalsReader
         Estimator = report.Headline,
         Groups =
         [
-            .. report.Types.Select(type => Group(type, report)),
+            .. report.Types.Select(type => Group(type.ForTheFilter(), report)),
             .. report.State.Where(state => state.Level is null).Select(state =>
                 new GroupVitals(state.Variable, state.Region) { Spread = Finite(state.PriorSpread ?? state.AnalysisSpread) }),
         ],

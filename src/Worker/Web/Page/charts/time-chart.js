@@ -22,7 +22,7 @@ function withGaps(rows) {
   return points.flatMap((point, index) => (steps[index] > 3 * usual ? [point, { at: point.at + usual }] : [point]));
 }
 
-function lineSeries(points, { name, value, tint, dashed, stacked, dots }, log) {
+function lineSeries(points, { name, value, tint, dashed, stacked }, log) {
   const values = points.map(point => (point.time && (!log || value(point) > 0) ? value(point) ?? null : null));
   const isAlone = index => values[index - 1] == null && values[index + 1] == null;
   return {
@@ -32,15 +32,14 @@ function lineSeries(points, { name, value, tint, dashed, stacked, dots }, log) {
     data: values.map((own, index) => [points[index].at, own]),
     symbol: 'circle',
     showAllSymbol: true,
-    symbolSize: (_, { dataIndex }) => (dots ? 4 : isAlone(dataIndex) ? 7 : 0),
-    lineStyle: { width: dots ? 0 : stacked ? 0.5 : dashed || points.length > 400 ? 1.1 : 1.8, type: dashed ? 'dashed' : 'solid' },
+    symbolSize: (_, { dataIndex }) => (isAlone(dataIndex) ? 7 : 0),
+    lineStyle: { width: stacked ? 0.5 : dashed || points.length > 400 ? 1.1 : 1.8, type: dashed ? 'dashed' : 'solid' },
     emphasis: { disabled: true },
     ...(stacked ? { stack: 'total', stackStrategy: 'all', areaStyle: { opacity: 0.85 } } : {}),
   };
 }
 
-const legendEntry = ({ name, stacked, dots }) =>
-  (stacked || dots ? { name, icon: dots ? 'circle' : 'roundRect' } : { name, itemStyle: { opacity: 0 } });
+const legendEntry = ({ name, stacked }) => (stacked ? { name, icon: 'roundRect' } : { name, itemStyle: { opacity: 0 } });
 
 /** One quadrilateral from each point to the next, which works on a logarithmic axis too. */
 function bandSeries(points, { name, low, high, tint }) {
@@ -98,7 +97,7 @@ function singleCycle(row, lines, { name, format: tickFormat }, format) {
 
 /**
  * A card's content from an answer over time; null where no line has a value.
- * Each line is { name, value(row), tint, dashed, stacked, dots }.
+ * Each line is { name, value(row), tint, dashed, stacked }.
  */
 export function timeChart(answer, selection, { lines, band, expected, episodes = [], format = number, yAxis = {}, log, about }) {
   const points = withGaps(answer.rows);

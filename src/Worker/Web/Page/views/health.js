@@ -32,12 +32,12 @@ const consistency = {
   id: 'consistency',
   title: 'Consistency',
   about: 'Both should be 1. An innovation ratio, mean((O−B)²/(var(Yb) + σ²)), far above it means divergence. ' +
-    'An error is implied only where the innovations clearly exceed σ.',
+    'The implied error is pooled over the last 10 to 500 cycles, as many as it needs.',
   csv: series,
   load: async selection => await plot(selection, {
     lines: [
       { name: 'Innovation ratio', value: row => row.innovationRatio },
-      { name: 'Spread / implied error', value: row => row.spreadSkill, dots: true },
+      { name: 'Spread / implied error', value: row => row.pooledSpreadSkill },
     ],
     expected: 1,
     // On a linear axis, a divergence would flatten all that came before it.

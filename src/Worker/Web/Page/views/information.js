@@ -1,7 +1,8 @@
 import { columns, rowBars, rowsHeight } from '../charts/bar-charts.js';
 import { colour, hue, hueCount } from '../charts/style.js';
 import { timeChart } from '../charts/time-chart.js';
-import { count, number, percent, percentTick, span } from '../format.js';
+import { table } from '../dom.js';
+import { count, number, percent, percentTick, span, time } from '../format.js';
 import { alarms } from './findings.js';
 import { observed } from './scope.js';
 
@@ -35,6 +36,20 @@ const shareCard = (card, seriesOf) => ({
     return { ...bars, height: rowsHeight(rows.length, 2), scope: scopeOf(selection.region, selection, answer, rows) };
   },
 });
+
+const misleading = new Set(['dfs_above_one', 'correlated_departures', 'posterior_inflation', 'posterior_is_prior']);
+
+const warnings = {
+  id: 'dfs-warnings',
+  title: 'These figures may mislead',
+  about: 'What the files of this cycle say against its DFS.',
+  size: 'whole',
+  load({ cycle }) {
+    const notes = cycle.notes.filter(note => misleading.has(note.kind));
+    const node = table([{ title: 'Warning', kind: 'text', cell: note => note.message }], notes);
+    return notes.length ? { node, scope: `cycle ${time(cycle.time)}` } : null;
+  },
+};
 
 const a1 = shareCard(
   { id: 'share', title: 'Share of DFS', about: 'Each category’s part of the degrees of freedom for signal, as in JMA’s figure A1.' },
@@ -136,5 +151,7 @@ export const information = {
   id: 'information',
   title: 'Information content',
   choices: ['region', 'type', 'estimator'],
-  cards: [a1, countAgainstDfs, ...[...standardRegions].map(([region, name]) => a2(region, name)), history, channels, layers],
+  cards: [
+    warnings, a1, countAgainstDfs, ...[...standardRegions].map(([region, name]) => a2(region, name)), history, channels, layers,
+  ],
 };
