@@ -65,6 +65,15 @@ public sealed class CircumstanceTests
         Assert.Equal(["dbz", "vr"], new Judged(WithRadar(160, cycle => cycle < 150)).AssertOnly(TypeVanished, 150, 152).Subjects);
 
     [Fact]
+    public void A_storm_that_has_passed_does_not_excuse_another_type()
+    {
+        var run = WithRadar(50, cycle => cycle is >= 10 and < 15).Select((report, cycle) =>
+            report with { Types = [.. report.Types.Where(type => cycle < 40 || type.Type != "sonde")] });
+
+        Assert.Equal(["sonde"], new Judged(run).AssertOnly(TypeVanished, 40, 42).Subjects);
+    }
+
+    [Fact]
     public void A_cycle_with_no_observations_is_one_finding_at_once()
     {
         var run = new Judged(stream.Run(30, (cycle, type) => type.Scale(count: cycle is >= 13 and < 18 ? 0 : 1)));

@@ -52,6 +52,19 @@ public sealed class GainTests
         Assert.Equal(20, finding.Value);
     }
 
+    [Theory]
+    [InlineData(0.16, MembersAlike)]
+    [InlineData(0.25, OutlyingMember)]
+    public void A_member_lies_out_only_where_the_spread_has_not_fallen_with_the_dimension(double spread, string kind)
+    {
+        var far = new DistantMember(null, "prior", 2) { Distance = 3, Ratio = 9, Directions = 20 };
+
+        new Judged(Enumerable.Range(0, 50).Select(cycle => cycle < 40
+            ? Cycle(cycle, 0.2, 0.2)
+            : Cycle(cycle, spread, 0.2, dimension: 20) with { Signs = new CycleSigns { DistantMembers = [far] } }))
+            .AssertOnly(kind, 40, 40);
+    }
+
     [Fact]
     public void A_smaller_ensemble_is_missing_members_and_no_more() => new Judged(Enumerable.Range(0, 60).Select(cycle =>
         cycle < 40 ? Cycle(cycle, 0.2, 0.2) : Cycle(cycle, 0.19, 0.2, dimension: 16) with { Members = 20 }))

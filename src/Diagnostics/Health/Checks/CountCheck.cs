@@ -74,12 +74,17 @@ internal static class CountCheck
     // Radar goes when the storm does: its reflectivity, which is patchy, and the types that went in the same cycle.
     // Only a type that has been there for a whole baseline is known not to depend on the weather.
     private static bool IsWeather(Timeline timeline, Shortfall shortfall, List<Shortfall> all) =>
-        timeline.Types.Any(type => type.IsPatchy && GoesAt(type, shortfall.First))
+        timeline.Types.Any(type => type.IsPatchy && WentTogether(type, shortfall, all))
         && all.Count < timeline.Types.Count
         && !timeline.Previous!.IsAlarmed([TypeVanished, CountDrop], shortfall.Type.Name)
         && shortfall.Type.Counts.Count(count => count > 0) < timeline.Settings.BaselineCycles - UsualCounts.OpeningCycles;
 
-    private static bool GoesAt(GroupHistory type, int cycle) => type.Counts[cycle] == 0 && type.Counts.Take(cycle).Any(count => count > 0);
+    private static bool WentTogether(GroupHistory other, Shortfall shortfall, List<Shortfall> all)
+    {
+        int LastSeen(GroupHistory type) => Array.FindLastIndex(type.Counts, shortfall.First, count => count > 0);
+        return all.Exists(one => one.Type.Name == other.Name && one.First == shortfall.First)
+            || (LastSeen(other) < shortfall.First && LastSeen(other) == LastSeen(shortfall.Type));
+    }
 
     private static Finding Describe(List<Shortfall> shortfalls)
     {

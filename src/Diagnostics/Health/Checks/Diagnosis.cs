@@ -9,7 +9,13 @@ internal static class Diagnosis
     {
         var timeline = evidence.Timeline;
         List<Finding> signs = [.. SingleCycleChecks.Find(timeline.Current, timeline.Settings).OfType<Finding>()];
-        var (filter, misfit, bias) = FindFaultsOfFit(evidence);
+        var (filter, misfit, bias) = FindFaultsOfFit(evidence, signs.Exists(IsOutlying));
+        // A member that has strayed adds spread. Where spread was lost, it is the others that have come together.
+        if (filter?.Kind == MembersAlike && evidence.WholeFall?.Factor < 1 && signs.Find(IsOutlying) is { } outlying)
+        {
+            signs.Remove(outlying);
+            filter = outlying.Severity > filter.Severity ? filter with { Severity = outlying.Severity } : filter;
+        }
         // A fault of the filter or of the analysis upsets DFS, the fit of each type and the counts that pass quality control.
         var isSound = filter is null && !signs.Exists(IsRuinedAnalysis);
         var fits = isSound && misfit is null && bias is null;
@@ -33,9 +39,9 @@ internal static class Diagnosis
     }
 
     // A bias makes departures grow too. It takes the place of a divergence that it explains, unless that is critical or came first.
-    private static (Finding? Filter, Finding? Misfit, Finding? Bias) FindFaultsOfFit(Evidence evidence)
+    private static (Finding? Filter, Finding? Misfit, Finding? Bias) FindFaultsOfFit(Evidence evidence, bool hasOutlyingMember)
     {
-        var check = new FilterCheck(evidence);
+        var check = new FilterCheck(evidence, hasOutlyingMember);
         var biases = new BiasCheck(evidence);
         var filter = check.Find();
         var isBias = filter?.Kind == Divergence && evidence.Timeline.Previous?.Alarm(Divergence) is null && biases.ExplainsDivergence;
@@ -48,10 +54,12 @@ internal static class Diagnosis
     // A collapse is always told: it needs its own remedy, whatever else is wrong.
     private static bool Explains(Finding sign, Finding? filter) => filter?.Kind switch
     {
-        SpreadExplosion or MembersAlike => IsRuinedAnalysis(sign) || sign.Kind == OutlyingMember,
+        SpreadExplosion or MembersAlike => IsRuinedAnalysis(sign) || IsOutlying(sign),
         Divergence => IsRuinedAnalysis(sign),
         _ => false,
     };
+
+    private static bool IsOutlying(Finding sign) => sign.Kind == OutlyingMember;
 
     private static bool IsRuinedAnalysis(Finding sign) =>
         sign is { Kind: AnalysisFailed or AnalysisNotApplied, Severity: Severity.Critical };

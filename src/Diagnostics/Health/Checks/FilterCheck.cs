@@ -8,7 +8,7 @@ namespace EnsMon.Diagnostics.Health.Checks;
 /// Faults of the filter. They bring each other on, so a cycle has at most one: the one that came first, for as long as it lasts.
 /// What follows from it can only make it graver.
 /// </summary>
-internal sealed class FilterCheck(Evidence evidence)
+internal sealed class FilterCheck(Evidence evidence, bool hasOutlyingMember)
 {
     // Shrinking spread and growing departures together count when their shares of their limits add up to this.
     private const double JointScore = 1.0;
@@ -18,6 +18,8 @@ internal sealed class FilterCheck(Evidence evidence)
 
     // A collapse takes a few directions with it too, but their fall is a small part of its own.
     private const double LeastDimensionShare = 0.5;
+
+    private const double ClearLossOfSpread = 0.05;
 
     // A region with less than this share of the worst one's fall has no part in it.
     private const double SparedShare = 1 / 3.0;
@@ -77,9 +79,13 @@ internal sealed class FilterCheck(Evidence evidence)
     // One member or one storm that adds spread lowers the dimension too, so the spread must not have risen.
     private Finding? Alike()
     {
-        if (evidence.Alarming([evidence.Dimension], MembersAlike) is not [var dimension] || evidence.WholeFall is not { } spread)
+        if (evidence.Dimension is not { } dimension || evidence.WholeFall is not { } spread)
             return null;
-        var lostSpread = spread.Scope.Track.Lingering(-1);
+        var lostSpread = -spread.Scope.Track.Latest;
+        // Where most members share a start, the others seem to lie far out. That second sign takes the place of a second cycle.
+        var isClustered = hasOutlyingMember && lostSpread > ClearLossOfSpread && !dimension.Test.HasReturned;
+        if (!isClustered && evidence.Alarming([dimension], MembersAlike).Count == 0)
+            return null;
         var isTheCause = lostSpread > 0 && dimension.Scope.Track.Lingering(-1) > LeastDimensionShare * lostSpread;
         return IsOpen(MembersAlike) || (isTheCause && !IsOpen(Divergence)) ? FilterFindings.Alike(dimension) : null;
     }

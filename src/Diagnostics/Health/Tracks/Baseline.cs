@@ -40,8 +40,11 @@ internal sealed record Baseline(int Samples, double Level, double Mean, double E
         }
         if (samples.Count < FewestSamples)
             return null;
-        var level = Robust.Median([.. samples.Select(i => values[i])]);
-        var (usual, hints) = HourLevels(hours, level);
+        var scratch = new double[samples.Count];
+        for (var k = 0; k < scratch.Length; k++)
+            scratch[k] = values[samples[k]];
+        var level = Robust.Median(scratch);
+        var (usual, hints) = HourLevels(hours, level, samples.Count);
         var anomalies = new double[values.Length];
         for (var i = 0; i < values.Length; i++)
         {
@@ -49,18 +52,24 @@ internal sealed record Baseline(int Samples, double Level, double Mean, double E
             anomalies[i] = Robust.Agreed(values[i] - usual[timeline.Hours[i]], values[i] - hint);
         }
         double levels = 0, sum = 0;
-        foreach (var i in samples)
-            (levels, sum) = (levels + usual[timeline.Hours[i]], sum + Math.Clamp(values[i], level - Reach, level + Reach));
+        var departures = new double[samples.Count];
+        for (var k = 0; k < departures.Length; k++)
+        {
+            var (value, ofItsHour) = (values[samples[k]], usual[timeline.Hours[samples[k]]]);
+            levels += ofItsHour;
+            sum += Math.Clamp(value, level - Reach, level + Reach);
+            departures[k] = Math.Clamp(value - ofItsHour, -Reach, Reach);
+        }
         return new Baseline(samples.Count, levels / samples.Count, sum / samples.Count, usual[timeline.Hours[^1]], anomalies)
         {
-            Departures = [.. samples.Select(i => Math.Clamp(values[i] - usual[timeline.Hours[i]], -Reach, Reach))],
+            Departures = departures,
         };
     }
 
     // An hour seen on too few days has no level of its own, but a hint: what resembles its earlier values is no anomaly.
-    private static (double[] Usual, double[] Hints) HourLevels(HourSamples?[] hours, double level)
+    private static (double[] Usual, double[] Hints) HourLevels(HourSamples?[] hours, double level, int capacity)
     {
-        var dailyChanges = new List<double>();
+        var dailyChanges = new List<double>(capacity);
         foreach (var hour in hours)
         {
             for (var i = 1; i < hour?.Values.Count; i++)
