@@ -16,6 +16,12 @@ SEVERITIES = [{
     "options": {str(level): {"text": text, "color": color, "index": level} for level, (text, color) in enumerate(LEVELS)},
 }]
 
+VERDICT_COLORS = {"healthy": "green", "unknown": "blue", "warning": "orange", "critical": "red"}
+VERDICTS = [{
+    "type": "value",
+    "options": {str(level): {"text": text, "color": color, "index": level} for level, (text, color) in enumerate(VERDICT_COLORS.items())},
+}]
+
 
 def query(sql, shape="table"):
     return {"datasource": POSTGRES, "editorMode": "code", "rawQuery": True, "format": shape, "rawSql": dedent(sql).strip()}

@@ -1,24 +1,26 @@
 """Is the ensemble healthy?"""
 
-from grafana import SEVERITIES, band, bars, choice, dashboard, series, stat, style, table, time_series, timeline
+from grafana import SEVERITIES, VERDICTS, band, bars, choice, dashboard, series, stat, style, table, time_series, timeline
 from sql import BUCKET, IN_RANGE, LATEST, RECENT, TYPE_OR_ALL, chosen, median, over_time, ratio, variable
 
 OBSERVED = chosen("stream", "region", "type")
 LEVEL = "CASE severity WHEN 'critical' THEN 3 WHEN 'warning' THEN 2 WHEN 'info' THEN 1 ELSE 0 END"
+VERDICT = "CASE verdict WHEN 'critical' THEN 3 WHEN 'warning' THEN 2 WHEN 'healthy' THEN 0 ELSE 1 END"
 ISO = "'YYYY-MM-DD\"T\"HH24:MI:SS\"Z\"'"
 SHOW_ALL = {"title": "Show these cycles",
     "url": "d/ensmon-health?${stream:queryparam}&from=${__data.fields.First}&to=${__data.fields.Last}"}
 
 verdict = stat(
-    "Last cycle in the range", "The severity of its worst finding.",
-    f"SELECT {LEVEL} AS severity FROM ensmon_cycles WHERE {chosen('stream')} AND {LATEST}",
-    width=8, height=4, mappings=SEVERITIES, noValue="no cycle in this range")
+    "Last cycle in the range", "Its verdict. The Daemon dashboard has the stream's, which also knows of files not yet judged.",
+    f"SELECT {VERDICT} AS verdict FROM ensmon_cycles WHERE {chosen('stream')} AND {LATEST}",
+    width=8, height=4, mappings=VERDICTS, noValue="no cycle in this range")
 
 stored = table(
     "Stored cycles", "Plots go by cycle time. For a past period, click the count to move the time range to it.",
     f"""
     SELECT count(*) AS "Cycles", count(*) FILTER (WHERE partial) AS "Partial",
-      to_char(min(time) AT TIME ZONE 'UTC', {ISO}) AS "First", to_char(max(time) AT TIME ZONE 'UTC', {ISO}) AS "Last"
+      to_char(min(time) FILTER (WHERE NOT misdated) AT TIME ZONE 'UTC', {ISO}) AS "First",
+      to_char(max(time) FILTER (WHERE NOT misdated) AT TIME ZONE 'UTC', {ISO}) AS "Last"
     FROM ensmon_cycles WHERE {chosen('stream')}""",
     width=16, height=4, overrides=[style("Cycles", {"links": [SHOW_ALL]})])
 

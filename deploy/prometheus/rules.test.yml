@@ -273,6 +273,62 @@ tests:
               description: The daemon a cannot reach its database, and judges no cycles.
               runbook: docs/runbook.md#ensmondatabasedown
 
+  - name: a verdict that stays unknown alerts, even as its reason changes, but not a young stream, a short wait or an alarmed stream
+    interval: 1m
+    input_series:
+      - {series: 'ensmon_verdict{stream="gdas", verdict="unknown"}', values: 1x180}
+      - {series: 'ensmon_unknown_reason{stream="gdas", reason="cycle_waiting"}', values: 1x60 stale}
+      - {series: 'ensmon_unknown_reason{stream="gdas", reason="folder_lost"}', values: _x60 1x120}
+      - {series: 'ensmon_verdict{stream="young", verdict="unknown"}', values: 1x180}
+      - {series: 'ensmon_unknown_reason{stream="young", reason="no_baseline"}', values: 1x180}
+      - {series: 'ensmon_verdict{stream="late", verdict="unknown"}', values: 0x100 1x80}
+      - {series: 'ensmon_unknown_reason{stream="late", reason="cycle_waiting"}', values: _x100 1x80}
+      - {series: 'ensmon_verdict{stream="alarmed", verdict="unknown"}', values: 0x180}
+      - {series: 'ensmon_unknown_reason{stream="alarmed", reason="partial_cycle"}', values: 1x180}
+    alert_rule_test:
+      - {alertname: EnsmonVerdictUnknown, eval_time: 110m, exp_alerts: []}
+      - alertname: EnsmonVerdictUnknown
+        eval_time: 150m
+        exp_alerts:
+          - exp_labels: {stream: gdas, severity: warning}
+            exp_annotations:
+              summary: It is not known whether the ensemble is healthy.
+              description: The verdict on gdas has been unknown for two hours. 'ensmon status' says why.
+              runbook: docs/runbook.md#ensmonverdictunknown
+
+  - name: a misdated cycle alerts, but not one that its neighbours soon bear out
+    interval: 1m
+    input_series:
+      - {series: 'ensmon_cycles_misdated{stream="gdas"}', values: 2x30}
+      - {series: 'ensmon_cycles_misdated{stream="resumed"}', values: 0x15 1x10 0x5}
+    alert_rule_test:
+      - alertname: EnsmonCycleMisdated
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {stream: gdas, severity: warning}
+            exp_annotations:
+              summary: A cycle seems to have the wrong date.
+              description: The stream gdas has 2 misdated cycles. 'ensmon status' names them.
+              runbook: docs/runbook.md#ensmoncyclemisdated
+
+  - name: a database that answers but takes no writes alerts, and one that is down has its own alert
+    interval: 1m
+    input_series:
+      - {series: 'ensmon_database_up{instance="a"}', values: 1x20}
+      - {series: 'ensmon_database_writable{instance="a"}', values: 1 0x20}
+      - {series: 'ensmon_database_up{instance="b"}', values: 0x20}
+      - {series: 'ensmon_database_writable{instance="b"}', values: 0x20}
+    alert_rule_test:
+      - {alertname: EnsmonDatabaseUnwritable, eval_time: 4m, exp_alerts: []}
+      - alertname: EnsmonDatabaseUnwritable
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations:
+              summary: The database takes no writes.
+              description: The daemon a cannot write to its database, and judges no cycles.
+              runbook: docs/runbook.md#ensmondatabaseunwritable
+
   - name: one daemon of two down is a warning, and both are critical
     interval: 1m
     input_series:

@@ -128,6 +128,27 @@ groups:
           description: The last cycle of {{ $labels.stream }} was stored {{ $value | humanizeDuration }} ago.
           runbook: docs/runbook.md#ensmoncyclelate
 
+      # A young stream gets its baseline by itself, and a cycle may wait an hour for a file.
+      - alert: EnsmonVerdictUnknown
+        expr: |
+          max by (stream) (ensmon_verdict{verdict="unknown"}) == 1
+            and on (stream) ensmon_unknown_reason{reason!="no_baseline"}
+        for: 2h
+        labels: {severity: warning}
+        annotations:
+          summary: It is not known whether the ensemble is healthy.
+          description: The verdict on {{ $labels.stream }} has been unknown for two hours. 'ensmon status' says why.
+          runbook: docs/runbook.md#ensmonverdictunknown
+
+      - alert: EnsmonCycleMisdated
+        expr: max by (stream) (ensmon_cycles_misdated) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: A cycle seems to have the wrong date.
+          description: The stream {{ $labels.stream }} has {{ $value }} misdated cycles. 'ensmon status' names them.
+          runbook: docs/runbook.md#ensmoncyclemisdated
+
       - alert: EnsmonFilesRefused
         expr: max by (stream) (ensmon_refused_files) > 0
         for: 15m
@@ -154,6 +175,15 @@ groups:
           summary: The database does not answer.
           description: The daemon {{ $labels.instance }} cannot reach its database, and judges no cycles.
           runbook: docs/runbook.md#ensmondatabasedown
+
+      - alert: EnsmonDatabaseUnwritable
+        expr: ensmon_database_writable == 0 and ensmon_database_up == 1
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: The database takes no writes.
+          description: The daemon {{ $labels.instance }} cannot write to its database, and judges no cycles.
+          runbook: docs/runbook.md#ensmondatabaseunwritable
 
       - alert: EnsmonDaemonDown
         expr: up{job="ensmon"} == 0 and on () up{job="ensmon"} == 1

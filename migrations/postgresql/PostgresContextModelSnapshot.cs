@@ -364,6 +364,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("members");
 
+                    b.Property<bool>("Misdated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("misdated");
+
                     b.Property<DateTime?>("NewestInputAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("newest_input_at");
@@ -405,6 +409,9 @@ namespace EnsMon.Persistence.Migrations.Postgres
 
                     b.HasKey("Stream", "Time")
                         .HasName("pk_cycle");
+
+                    b.HasIndex("Stream", "Misdated", "Time")
+                        .HasDatabaseName("ix_cycle_stream_misdated_time");
 
                     b.ToTable("cycle", (string)null);
                 });
@@ -1209,6 +1216,38 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .HasDatabaseName("ix_state_spread_stream_variable_region_level_time");
 
                     b.ToTable("state_spread", (string)null);
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.StreamRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("text")
+                        .HasColumnName("stream");
+
+                    b.Property<string>("Account")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("account");
+
+                    b.Property<string>("Host")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("host");
+
+                    b.Property<string>("Reasons")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reasons");
+
+                    b.Property<string>("Settings")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("settings");
+
+                    b.HasKey("Stream")
+                        .HasName("pk_stream");
+
+                    b.ToTable("stream", (string)null);
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.TypeMonthRow", b =>

@@ -359,6 +359,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("members");
 
+                    b.Property<bool>("Misdated")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("misdated");
+
                     b.Property<DateTime?>("NewestInputAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("newest_input_at");
@@ -400,6 +404,9 @@ namespace EnsMon.Persistence.Migrations.Sqlite
 
                     b.HasKey("Stream", "Time")
                         .HasName("pk_cycle");
+
+                    b.HasIndex("Stream", "Misdated", "Time")
+                        .HasDatabaseName("ix_cycle_stream_misdated_time");
 
                     b.ToTable("cycle", (string)null);
                 });
@@ -1204,6 +1211,38 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .HasDatabaseName("ix_state_spread_stream_variable_region_level_time");
 
                     b.ToTable("state_spread", (string)null);
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.StreamRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("stream");
+
+                    b.Property<string>("Account")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account");
+
+                    b.Property<string>("Host")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("host");
+
+                    b.Property<string>("Reasons")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reasons");
+
+                    b.Property<string>("Settings")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("settings");
+
+                    b.HasKey("Stream")
+                        .HasName("pk_stream");
+
+                    b.ToTable("stream", (string)null);
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.TypeMonthRow", b =>

@@ -93,9 +93,15 @@ public sealed class Database
         // Waiting for the lock, or working under it, may rightly take long.
         context.Database.SetCommandTimeout(TimeSpan.FromMinutes(10));
         var transaction = await context.Database.BeginTransactionAsync(cancellation);
+        await LockAsync(context, name, cancellation);
+        return transaction;
+    }
+
+    /// <summary>Holds a name until the open transaction ends.</summary>
+    internal static async Task LockAsync(MonitorContext context, string name, CancellationToken cancellation)
+    {
         if (context is PostgresContext)
             await context.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({"ensmon " + name}, 0))", cancellation);
-        return transaction;
     }
 
     internal DatabaseException? Explain(Exception? failure) => failure switch

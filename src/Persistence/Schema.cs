@@ -1,4 +1,5 @@
 using System.Data.Common;
+using EnsMon.Persistence.Dating;
 using EnsMon.Persistence.Model;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
@@ -55,6 +56,7 @@ internal static class Schema
         // Another process may have done it while we waited.
         if (!string.IsNullOrWhiteSpace(command.CommandText))
             await command.ExecuteNonQueryAsync(cancellation);
+        await MisdatedCycles.MarkAllAsync(context, cancellation);
         await transaction.CommitAsync(cancellation);
     }
 

@@ -1,7 +1,10 @@
 using System.IO.Compression;
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
+using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Queries;
+using EnsMon.Persistence.Watching;
 
 namespace EnsMon.Persistence.Tests;
 
@@ -97,6 +100,28 @@ public sealed class FirstSchemaTests
         await Database.OpenAsync(owner);
         var reader = await Database.OpenAsync($"{owner};Options=-c role=pg_monitor", create: false);
         Assert.Equal([Stream], await new CycleStore(reader).ReadStreamsAsync());
+    }
+
+    [Theory]
+    [InlineData(Provider.Postgres, "postgres")]
+    [InlineData(Provider.Sqlite, "sqlite")]
+    public async Task An_upgrade_sets_a_stored_misdated_cycle_aside_and_gives_old_cycles_a_verdict(Provider provider, string dump)
+    {
+        using var database = Restore(provider, dump);
+        var findings = database.Number("SELECT count(*) FROM finding");
+        database.Query("""
+            CREATE TEMP TABLE slip AS SELECT * FROM cycle ORDER BY time LIMIT 1;
+            UPDATE slip SET time = '2620-01-01 12:00:00';
+            INSERT INTO cycle SELECT * FROM slip
+            """);
+
+        var upgraded = await Database.OpenAsync(database.Address);
+
+        var verdict = await new VerdictStore(upgraded, Stream).ReadAsync(null, [], default);
+        Assert.Equal((2026, 2620), (verdict.Time?.Year, verdict.Misdated.Single().Year));
+        Assert.Contains(UnknownReason.NoBaseline, verdict.Assessment.Reasons);
+        Assert.Equal(findings, database.Number("SELECT count(*) FROM finding"));
+        Assert.Contains("\"path\"", (await new WatchRecords(upgraded, Stream).ReadAsync(default))!.SettingsJson);
     }
 
     private static TestDatabase Restore(Provider provider, string dump)

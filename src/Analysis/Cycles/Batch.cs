@@ -1,15 +1,32 @@
 using EnsMon.Diagnostics.Health;
-using EnsMon.Diagnostics.Reports;
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Ingest.Cycles;
 
 namespace EnsMon.Analysis.Cycles;
-
-internal sealed record AnalyzedCycle(CycleReport Report, Verdict Verdict);
 
 /// <summary>The cycles under some paths, analysed in time order and each judged against the earlier ones, with no database.</summary>
 /// <param name="PassedOver">Files in folders that are recognised, but that nothing can be computed from.</param>
 internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<InputFile> Refused, IReadOnlyList<InputFile> PassedOver)
 {
+    /// <summary>The last cycle that is not misdated.</summary>
+    public AnalyzedCycle? Latest => Cycles.LastOrDefault(cycle => !cycle.IsMisdated);
+
+    public IReadOnlyList<DateTime> Misdated => [.. Cycles.Where(cycle => cycle.IsMisdated).Select(cycle => cycle.Report.Time)];
+
+    /// <summary>What the files show that no judged cycle does.</summary>
+    public IReadOnlyList<UnknownReason> Reasons { get; private init; } = [];
+
+    /// <summary>The verdict on the cycles as a stream.</summary>
+    public Assessment Assess()
+    {
+        if (Latest is not { } latest)
+            return Assessment.NoCycle.With(Reasons);
+        var newest = Misdating.NewestAmong([.. Cycles.Where(cycle => cycle.IsMisdated).Select(cycle => cycle.Dated)], latest.Dated);
+        return Cycles.FirstOrDefault(cycle => cycle.Report.Time == newest) is { } misdated
+            ? latest.Assessment.WithNewestMisdated(misdated.Report.Time, misdated.Assessment).With(Reasons)
+            : latest.Assessment.With(Reasons);
+    }
+
     /// <param name="progress">Takes the share done.</param>
     public static Batch Analyze(IReadOnlyList<string> paths, CycleAnalyzer analyzer, Action<double> progress)
     {
@@ -29,7 +46,13 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
         // An empty obs space makes no cycle, and is no fault.
         if (cycles.Count + refused.Count == 0 && files.All(file => file.Kind != InputKind.Observations))
             refused.Add(new InputFile(string.Join(", ", paths), 0, default, InputKind.Refused) { Problem = WhyNothing(files) });
-        return new Batch(cycles, [.. refused.DistinctBy(file => file.Path)], [.. files.Where(file => file.Kind == InputKind.Unusable)]);
+        var misdated = Misdating.Find([.. cycles.Select(cycle => cycle.Dated)]);
+        var batch = new Batch(
+            [.. cycles.Select(cycle => cycle with { IsMisdated = misdated.Contains(cycle.Report.Time) })],
+            [.. refused.DistinctBy(file => file.Path)],
+            [.. files.Where(file => file.Kind == InputKind.Unusable)]);
+        List<CyclePlan> judged = [.. plan.Cycles.IntersectBy(cycles.Select(cycle => cycle.Report.Time), cycle => cycle.Time)];
+        return batch with { Reasons = RefusedCycles.After(batch.Latest?.Dated, batch.Refused, judged) is { } reason ? [reason] : [] };
     }
 
     private static string WhyNothing(IReadOnlyList<InputFile> files) => files.Any(file => file.Kind == InputKind.State)

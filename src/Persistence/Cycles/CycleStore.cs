@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Persistence.Dating;
 using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Model;
 using EnsMon.Persistence.Queries;
@@ -26,6 +27,7 @@ public sealed class CycleStore(Database database)
             await context.InsertAsync(rows.Rows, cancellation);
             await TypeMonths.RefreshAsync(context, stream, times, cancellation);
             await new StreamLedger(context, stream, health, cancellation).AddAsync(cycles.Select(cycle => cycle.Report));
+            await MisdatedCycles.MarkAsync(context, stream, cancellation);
             return true;
         }, cancellation);
     }
@@ -39,6 +41,7 @@ public sealed class CycleStore(Database database)
             // From each gap, since judging stops where the change has died out.
             foreach (var time in times.Order())
                 await new StreamLedger(context, stream, health, cancellation).JudgeAgainAsync(time);
+            await MisdatedCycles.MarkAsync(context, stream, cancellation);
             return true;
         }, cancellation);
 
@@ -49,8 +52,7 @@ public sealed class CycleStore(Database database)
         {
             // One snapshot, in case the cycle is replaced meanwhile.
             await using var snapshot = await Database.BeginSnapshotAsync(context, cancellation);
-            var found = time
-                ?? await context.Set<CycleRow>().Where(cycle => cycle.Stream == stream).MaxAsync(cycle => (DateTime?)cycle.Time, cancellation);
+            var found = time ?? await context.LatestTimeAsync(stream, cancellation);
             return found is null ? null : await new ReportReader(context, stream, found.Value, withDetail, cancellation).ReadAsync();
         });
 
@@ -71,8 +73,10 @@ public sealed class CycleStore(Database database)
         Action<DesroziersSums> visit, CancellationToken cancellation = default) =>
         database.RunAsync(async context =>
         {
+            var dated = context.WellDated(stream);
             var rows = context.Set<DesroziersSumsRow>()
-                .Where(row => row.Stream == stream && (from == null || row.Time >= from) && (to == null || row.Time <= to));
+                .Where(row => row.Stream == stream && (from == null || row.Time >= from) && (to == null || row.Time <= to))
+                .Where(row => dated.Any(cycle => cycle.Time == row.Time));
             await foreach (var row in rows.OrderBy(row => row.Time).ThenBy(row => row.Type).AsAsyncEnumerable().WithCancellation(cancellation))
                 visit(new DesroziersSums(row.Type, row.Channels, row.Pairs, row.Products, row.OmaSums, row.OmbSums));
             return true;

@@ -21,6 +21,9 @@ public static class DatabaseCopy
         {
             await foreach (var document in source.Set<DocumentRow>().AsAsyncEnumerable().WithCancellation(cancellation))
                 await Documents.AddAsync(target, new() { [document.Hash] = document }, cancellation);
+            // A daemon may have watched the target already, and found nothing.
+            var watched = await source.Set<StreamRow>().Select(row => row.Stream).ToListAsync(cancellation);
+            await target.Set<StreamRow>().Where(row => watched.Contains(row.Stream)).ExecuteDeleteAsync(cancellation);
             // From the model, so that no new table is forgotten. Cycles go before the rows that refer to them.
             var copyTable = typeof(DatabaseCopy).GetMethod(nameof(CopyTableAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
             foreach (var table in source.Model.GetEntityTypes().Where(table => table.ClrType != typeof(DocumentRow))

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Health;
+using EnsMon.Persistence.Dating;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
 
@@ -15,7 +16,8 @@ public sealed class FindingStore(Database database)
         {
             // One snapshot, in case the cycle is replaced meanwhile.
             await using var snapshot = await Database.BeginSnapshotAsync(context, cancellation);
-            var found = await context.Set<JudgementRow>().Where(row => row.Stream == stream && (time == null || row.Time == time))
+            var wanted = time ?? await context.LatestTimeAsync(stream, cancellation);
+            var found = await context.Set<JudgementRow>().Where(row => row.Stream == stream && row.Time == wanted)
                 .MaxAsync(row => (DateTime?)row.Time, cancellation);
             if (found is not { } cycle)
                 return null;

@@ -13,6 +13,9 @@ internal sealed record CycleRow : CyclePart
 {
     public int? Members { get; init; }
     public bool Partial { get; init; }
+
+    /// <summary>Its time is taken for a slip, so it is never the latest cycle and lies in no range.</summary>
+    public bool Misdated { get; init; }
     public DfsEstimator? Headline { get; init; }
     public double? TransformDfs { get; init; }
     public double? Saturation { get; init; }

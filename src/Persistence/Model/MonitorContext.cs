@@ -23,6 +23,7 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
     {
         modelBuilder.Entity<CycleRow>().ToTable("cycle").HasKey(cycle => new { cycle.Stream, cycle.Time });
         modelBuilder.Entity<DocumentRow>().ToTable("document").HasKey(document => document.Hash);
+        modelBuilder.Entity<StreamRow>().ToTable("stream").HasKey(row => row.Stream);
         modelBuilder.Entity<RefusalRow>().ToTable("refusal").HasKey(refusal => new { refusal.Stream, refusal.Path });
         modelBuilder.Entity<BaselineResetRow>().ToTable("baseline_reset").HasKey(reset => new { reset.Stream, reset.Time });
         modelBuilder.Entity<DescriptionRow>().ToTable("description").HasKey(row => new { row.Stream, row.Stamp });
@@ -43,6 +44,8 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
         Part<JudgementRow>(modelBuilder, "judgement");
         Part<FindingRow>(modelBuilder, "finding", nameof(FindingRow.Position));
         Part<BaselineRow>(modelBuilder, "baseline", nameof(BaselineRow.Statistic), nameof(BaselineRow.Subject), nameof(BaselineRow.Region));
+
+        modelBuilder.Entity<CycleRow>().HasIndex(cycle => new { cycle.Stream, cycle.Misdated, cycle.Time });
 
         // For the history of one series.
         modelBuilder.Entity<TypeSumsRow>().HasIndex(row => new { row.Stream, row.Region, row.Type, row.Time });

@@ -24,7 +24,11 @@ public sealed record CycleSummary(
     Domain? Domain,
     TransformSummary? Transform,
     IReadOnlyList<Finding> Findings,
-    IReadOnlyList<Note> Notes);
+    IReadOnlyList<Note> Notes)
+{
+    /// <summary>Of this cycle alone: healthy, unknown, warning or critical.</summary>
+    public string? Verdict { get; init; }
+}
 
 /// <summary>Over several cycles, the seconds are the longest and the figures of the global transform are medians.</summary>
 /// <param name="LagSeconds">From the last change of an input to the storing of its cycle.</param>
@@ -45,7 +49,7 @@ internal static class CycleQueries
     {
         if (await window.LastReportAsync() is not { } report)
             return [];
-        var findings = await window.ListAsync(window.Rows<FindingRow>().OrderBy(row => row.Position));
+        var assessment = await VerdictStore.AssessAsync(window.Context, window.Selection.Stream, report.Time, window.Cancellation);
         var baselines = await window.ListAsync(window.Rows<BaselineRow>().OrderBy(row => row.Time).Select(row => row.Time).Take(1));
         var statistics = new ObservationStatistics(report.Totals);
         return
@@ -54,7 +58,10 @@ internal static class CycleQueries
                 report.Time, report.Members, report.Partial, report.Totals.Used, report.Headline,
                 ReportSums.Global(report).Dfs.By(report.Headline),
                 statistics.SpreadRatio, statistics.InnovationRatio, baselines.Count > 0, report.Local?.Domain, report.Transform,
-                [.. findings.Select(JudgementRows.ToFinding).OrderByDescending(finding => finding.Severity)], report.Notes),
+                [.. assessment.Findings.OrderByDescending(finding => finding.Severity)], report.Notes)
+            {
+                Verdict = assessment.Name,
+            },
         ];
     }
 

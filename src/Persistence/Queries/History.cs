@@ -11,7 +11,14 @@ public sealed class History(Database database, CancellationToken cancellation = 
     /// <summary>Fewer, as each point has a row for every category.</summary>
     public const int MaxStackedPoints = 400;
 
-    public Task<List<StreamSummary>> StreamsAsync() => database.RunAsync(context => StreamQueries.StreamsAsync(context, cancellation));
+    internal LiveReasons? Live { get; init; }
+
+    private VerdictQueries Verdicts => new(database, Live, cancellation);
+
+    public Task<List<StreamSummary>> StreamsAsync() =>
+        database.RunAsync(context => StreamQueries.StreamsAsync(context, Verdicts, cancellation));
+
+    internal Task<List<VerdictRow>> VerdictAsync(Selection selection) => Verdicts.ReadAsync(selection);
 
     public Task<List<RefusedFile>> RefusedAsync(string stream) =>
         database.RunAsync(context => StreamQueries.RefusedAsync(context, stream, cancellation));

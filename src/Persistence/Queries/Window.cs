@@ -12,10 +12,12 @@ internal sealed record Window(MonitorContext Context, Selection Selection, DateT
 {
     public Resolution Resolution { get; init; }
 
+    /// <summary>A misdated cycle is picked only where the selection names its very time.</summary>
     public static async Task<Window?> FindAsync(MonitorContext context, Selection selection, CancellationToken cancellation)
     {
         DateTime from = selection.From ?? DateTime.MinValue, to = selection.To ?? DateTime.MaxValue;
         var found = await context.Set<CycleRow>().Where(cycle => cycle.Stream == selection.Stream && cycle.Time >= from && cycle.Time <= to)
+            .Where(cycle => !cycle.Misdated || cycle.Time == from || cycle.Time == to)
             .OrderByDescending(cycle => cycle.Time).Select(cycle => cycle.Time).Take(selection.AtMost(Selection.MaxCycles + 1).Last!.Value)
             .GroupBy(_ => 1).Select(times => new { First = times.Min(), Last = times.Max(), Count = times.Count() })
             .ToListAsync(cancellation);

@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Health.Verdicts;
+using EnsMon.Persistence.Dating;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
 
@@ -33,6 +35,18 @@ public sealed class StoredCycles(Database database, string stream)
     public Task<Dictionary<DateTime, string>> ReadSignaturesAsync(CancellationToken cancellation) => database.RunAsync(context =>
         Rows(context).Select(row => new { row.Time, row.Signature })
             .ToDictionaryAsync(row => row.Time, row => row.Signature, cancellation));
+
+    internal Task<DatedCycle?> ReadLatestAsync(CancellationToken cancellation) => database.RunAsync(async context =>
+        await context.WellDated(stream).OrderByDescending(row => row.Time).Take(1).ToDatedAsync(cancellation) is [var latest]
+            ? latest
+            : (DatedCycle?)null);
+
+    internal Task<List<DateTime>> ReadMisdatedAsync(CancellationToken cancellation) => database.RunAsync(context =>
+        Rows(context).Where(row => row.Misdated).Select(row => row.Time).ToListAsync(cancellation));
+
+    /// <summary>The earliest cycle within a span of the latest; null where none is older than that.</summary>
+    internal Task<DateTime?> FindStartOfSpanAsync(TimeSpan span, CancellationToken cancellation) => database.RunAsync(async context =>
+        Misdating.StartOfSpan(await context.WellDated(stream).Select(row => row.Time).OrderBy(time => time).ToListAsync(cancellation), span));
 
     public Task<Dictionary<DateTime, StoredCycle>> ReadAsync(List<DateTime> times, CancellationToken cancellation) =>
         database.RunAsync(async context =>

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Health;
+using EnsMon.Persistence.Dating;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
 
@@ -7,7 +8,7 @@ namespace EnsMon.Persistence.Watching;
 /// <param name="Cycles">The longest run among the findings of this kind and severity.</param>
 public sealed record FindingRun(string Kind, Severity Severity, int Cycles);
 
-/// <summary>The cycle with the latest cycle time, whenever it was stored.</summary>
+/// <summary>The cycle with the latest cycle time, whenever it was stored. A misdated one is never the latest.</summary>
 public sealed record LatestCycle(
     DateTime Time, bool Partial, DateTime StoredAt, DateTime? NewestInputAt, double AnalysisSeconds, IReadOnlyList<FindingRun> Findings);
 
@@ -17,17 +18,17 @@ public sealed record StreamStatus(
 {
     private const int RecentCycles = 22;
 
-    /// <summary>The streams that have cycles or refused files.</summary>
+    /// <summary>The streams that have cycles or refused files, or have been watched.</summary>
     public static Task<List<string>> ReadNamesAsync(Database database, CancellationToken cancellation) => database.RunAsync(context =>
         context.Set<CycleRow>().Select(row => row.Stream).Union(context.Set<RefusalRow>().Select(row => row.Stream))
-            .OrderBy(name => name).ToListAsync(cancellation));
+            .Union(context.Set<StreamRow>().Select(row => row.Stream)).OrderBy(name => name).ToListAsync(cancellation));
 
     public static Task<StreamStatus> ReadAsync(Database database, string stream, CancellationToken cancellation) =>
         database.RunAsync(async context =>
         {
             await using var snapshot = await Database.BeginSnapshotAsync(context, cancellation);
             var cycles = context.Set<CycleRow>().Where(row => row.Stream == stream);
-            var recent = await cycles.OrderByDescending(row => row.Time).Take(RecentCycles).ToListAsync(cancellation);
+            var recent = await context.WellDated(stream).OrderByDescending(row => row.Time).Take(RecentCycles).ToListAsync(cancellation);
             var gaps = recent.Zip(recent.Skip(1), (later, earlier) => later.Time - earlier.Time).Order().ToList();
             return new StreamStatus(
                 stream,

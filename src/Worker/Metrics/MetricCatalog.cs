@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using EnsMon.Diagnostics.Health.Verdicts;
+using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Watching.Streams;
 
@@ -24,6 +26,15 @@ internal static class MetricCatalog
             status => status.Latest?.Findings.Select(run => new Sample(run.Cycles, run.Kind, Sample.Label(run.Severity))) ?? []),
     ];
 
+    private static readonly Metric<StoredVerdict>[] OfVerdict =
+    [
+        new("ensmon_verdict", "1 for the stream's verdict, and 0 for the other three.", ["verdict"], verdict =>
+            Enum.GetValues<VerdictLevel>().Select(level => new Sample(Sample.Of(level == verdict.Assessment.Level), Sample.Label(level)))),
+        new("ensmon_unknown_reason", "1 for each reason why the stream cannot be called healthy.", ["reason"],
+            verdict => verdict.Assessment.Reasons.Select(reason => new Sample(1, reason.Kind))),
+        new("ensmon_cycles_misdated", "Stored cycles that are set aside for their time.", verdict => verdict.Misdated.Count),
+    ];
+
     private static readonly Metric<WatcherActivity>[] OfWatcher =
     [
         new("ensmon_input_folder_up", "1 if the stream's folder can be listed.",
@@ -40,12 +51,15 @@ internal static class MetricCatalog
     [
         new("ensmon_build_info", "The version of the program.", ["version"], _ => [new Sample(1, WatchedStream.ProgramVersion)]),
         new("ensmon_database_up", "1 if the database answered this scrape.", snapshot => Sample.Of(snapshot.DatabaseIsUp)),
+        new("ensmon_database_writable", "1 if the database takes writes.", snapshot => Sample.Of(snapshot.DatabaseIsWritable)),
         new("process_resident_memory_bytes", "Resident memory, without the reading processes.", _ => Environment.WorkingSet),
         new("process_cpu_seconds_total", "User and system time, without the reading processes.",
             _ => Environment.CpuUsage.TotalTime.TotalSeconds),
         new("process_open_fds", "Open file descriptors.", _ => OpenFiles()),
         .. OfWatcher.Select(metric => metric.PerStream<Snapshot>(all => all.Watched.Select(stream => (stream.Name, stream.Activity)))),
         .. OfStream.Select(metric => metric.PerStream<Snapshot>(all => all.Stored.Select(stream => (stream.Status.Stream, stream.Status)))),
+        .. OfVerdict.Select(metric => metric.PerStream<Snapshot>(all =>
+            all.Stored.Select(stream => (stream.Status.Stream, stream.Verdict)))),
         .. CycleMetrics.All.Select(metric => metric.PerStream<Snapshot>(all =>
             all.Stored.Where(stream => stream.Report is not null).Select(stream => (stream.Status.Stream, stream.Report!)))),
     ];

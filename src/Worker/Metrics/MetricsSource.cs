@@ -1,14 +1,27 @@
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Persistence;
+using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Isolation;
 using EnsMon.Worker.Watching.Streams;
+using EnsMon.Worker.Watching.Verdicts;
 
 namespace EnsMon.Worker.Metrics;
 
-internal sealed record StreamSnapshot(StreamStatus Status, CycleReport? Report);
+internal sealed record StreamSnapshot(StreamStatus Status, CycleReport? Report)
+{
+    public StoredVerdict Verdict { get; init; } = new(null, Assessment.NoCycle, []);
 
-internal sealed record Snapshot(bool DatabaseIsUp, IReadOnlyList<StreamSnapshot> Stored, IReadOnlyList<WatchedStream> Watched);
+    public StreamSnapshot With(UnknownReason reason) =>
+        this with { Verdict = Verdict with { Assessment = Verdict.Assessment.With([reason]) } };
+}
+
+internal sealed record Snapshot(bool DatabaseIsUp, IReadOnlyList<StreamSnapshot> Stored, IReadOnlyList<WatchedStream> Watched)
+{
+    public bool DatabaseIsWritable =>
+        DatabaseIsUp && !Stored.Any(stream => stream.Verdict.Assessment.Reasons.Any(reason => reason.Kind == UnknownKinds.StoreUnwritable));
+}
 
 /// <summary>
 /// Reads the watched streams' state for each scrape. While the database is away the last state stands, so that no alert resolves.
@@ -33,7 +46,7 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
             current = reading;
         }
         var isUp = await current.EndsWithinAsync(Patience, TimeProvider.System, cancellation) && await current;
-        return new Snapshot(isUp, stored, streams);
+        return new Snapshot(isUp, isUp ? stored : stored.ConvertAll(stream => stream.With(UnknownReason.StoreUnwritable)), streams);
     }
 
     private async Task<bool> RefreshAsync()
@@ -55,10 +68,12 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
 
     private async Task<StreamSnapshot> ReadAsync(WatchedStream stream)
     {
+        var reasons = await VerdictKeeper.ReasonsOfAsync(stream, CancellationToken.None);
         var status = await StreamStatus.ReadAsync(stream.Database, stream.Name, CancellationToken.None);
         var report = status.Latest is { } latest ? await ReadReportAsync(stream, latest) : null;
         var interval = stream.Settings.Completion.CycleInterval ?? status.UsualInterval;
-        return new StreamSnapshot(status with { UsualInterval = interval }, report);
+        var verdict = await new VerdictStore(stream.Database, stream.Name).ReadAsync(null, reasons, CancellationToken.None);
+        return new StreamSnapshot(status with { UsualInterval = interval }, report) { Verdict = verdict };
     }
 
     private async Task<CycleReport?> ReadReportAsync(WatchedStream stream, LatestCycle latest)

@@ -22,7 +22,12 @@ internal static class MonitoringRoutes
         Route("/readyz", async http => await Readiness(await source.ReadAsync(http.RequestAborted)).ExecuteAsync(http));
     }
 
-    private static IResult Readiness(Snapshot snapshot) => snapshot.DatabaseIsUp
-        ? Results.Text("ready\n")
-        : Results.Text("the database does not answer\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+    private static IResult Readiness(Snapshot snapshot) => snapshot switch
+    {
+        { DatabaseIsUp: false } => NotReady("the database does not answer\n"),
+        { DatabaseIsWritable: false } => NotReady("the database cannot be written\n"),
+        _ => Results.Text("ready\n"),
+    };
+
+    private static IResult NotReady(string cause) => Results.Text(cause, statusCode: StatusCodes.Status503ServiceUnavailable);
 }

@@ -4,6 +4,7 @@ using EnsMon.Worker.Watching.Intake;
 using EnsMon.Worker.Watching.Planning;
 using EnsMon.Worker.Watching.Scanning;
 using EnsMon.Worker.Watching.Streams;
+using EnsMon.Worker.Watching.Verdicts;
 
 namespace EnsMon.Worker.Watching;
 
@@ -19,6 +20,7 @@ internal sealed class StreamWatcher : IAsyncDisposable
     private readonly Agenda agenda;
     private readonly RefusalKeeper refusals;
     private readonly BatchRunner batches;
+    private readonly VerdictKeeper verdicts;
 
     // Null where the database has to be read afresh.
     private StreamRevision? revision;
@@ -36,6 +38,7 @@ internal sealed class StreamWatcher : IAsyncDisposable
         refusals = new RefusalKeeper(stream, tracker);
         agenda = new Agenda(stream, tracker, refusals);
         batches = new BatchRunner(stream, new Completion(stream, trustFileTimes), new UnfinishedFiles(stream, tracker, readers), readers);
+        verdicts = new VerdictKeeper(stream);
     }
 
     public WatchedStream Stream { get; }
@@ -115,12 +118,23 @@ internal sealed class StreamWatcher : IAsyncDisposable
         await Stream.Database.MigrateAsync(cancellation: cancellation);
         isPlanStale = false;
         batches.NoteNewPlan();
-        if (!await agenda.RebuildAsync(cancellation))
-            ForgetDatabase();
+        var plan = await agenda.RebuildAsync(cancellation);
         batches.Refill(agenda.Due);
-        if (agenda.Latest - Stream.Daemon.KeepDetail is { } before && !describer.HasWork)
-            await Stream.Store.PruneDetailAsync(Stream.Name, before, cancellation);
+        if (plan is null)
+        {
+            ForgetDatabase();
+            return;
+        }
+        // Pruning goes first, since it may free the room that any other write needs.
+        if (!describer.HasWork)
+            await PruneAsync(cancellation);
+        await verdicts.NotePlanAsync(plan, agenda.Due, cancellation);
+        await PublishVerdictAsync(cancellation);
     }
+
+    /// <summary>Makes known what the folder holds. While a new plan is needed, what the last one showed stands.</summary>
+    public Task PublishVerdictAsync(CancellationToken cancellation) =>
+        State == WatcherState.Planning ? Task.CompletedTask : verdicts.PublishAsync(describer.HasWork, cancellation);
 
     public void EndIdleReaders() => readers.EndIdle();
 
@@ -128,6 +142,12 @@ internal sealed class StreamWatcher : IAsyncDisposable
     {
         await batches.DisposeAsync();
         readers.Dispose();
+    }
+
+    private async Task PruneAsync(CancellationToken cancellation)
+    {
+        if (Stream.Daemon.KeepDetail is { } span && await Stream.Cycles.FindStartOfSpanAsync(span, cancellation) is { } start)
+            await Stream.Store.PruneDetailAsync(Stream.Name, start, cancellation);
     }
 
     private async Task DescribeSomeAsync(CancellationToken cancellation)

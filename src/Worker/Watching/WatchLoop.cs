@@ -24,10 +24,12 @@ internal static class WatchLoop
                 if (lastFailure is not null)
                     stream.Logger.Recovered(stream.Name);
                 lastFailure = null;
+                stream.Activity.IsStoreFailing = false;
             }
             catch (Exception failure) when (!cancellation.IsCancellationRequested)
             {
                 stream.Activity.Failures++;
+                stream.Activity.IsStoreFailing = failure is DatabaseException;
                 if (failure.Message != lastFailure)
                     stream.Logger.Interrupted(stream.Name, failure.Message, failure is DatabaseException or IOException ? null : failure);
                 lastFailure = failure.Message;
@@ -74,6 +76,7 @@ internal static class WatchLoop
             await watcher.StepAsync(cancellation);
             await watcher.CollectBatchesAsync();
         }
+        await watcher.PublishVerdictAsync(cancellation);
         if (!watcher.CanStep && watcher.PlanChange == PlanChange.None)
             IdleMemory.Release();
         var rest = pause - clock.GetElapsedTime(scanned);

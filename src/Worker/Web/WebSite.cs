@@ -1,5 +1,8 @@
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Persistence;
 using EnsMon.Worker.Configuration;
+using EnsMon.Worker.Watching.Streams;
+using EnsMon.Worker.Watching.Verdicts;
 using EnsMon.Worker.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -36,10 +39,13 @@ internal static class WebSite
         }
         var database = app.Services.GetRequiredService<Database>();
         var settings = app.Services.GetRequiredService<Settings>();
+        var watched = app.Services.GetRequiredService<IReadOnlyList<WatchedStream>>().ToDictionary(stream => stream.Name);
+        async Task<IReadOnlyList<UnknownReason>?> LiveAsync(string name, CancellationToken cancellation) =>
+            watched.TryGetValue(name, out var stream) ? await VerdictKeeper.ReasonsOfAsync(stream, cancellation) : null;
         foreach (var route in ApiRoutes.All)
         {
             site.MapGet($"{ApiRoutes.Root}/{route.Name}",
-                (HttpRequest request) => ApiEndpoint.AnswerAsync(route, request, database, settings)).Describe(route);
+                (HttpRequest request) => ApiEndpoint.AnswerAsync(route, request, database, settings, LiveAsync)).Describe(route);
         }
         var unknown = $"There is no such route. {ApiRoutes.Root}/ has: {string.Join(", ", ApiRoutes.All.Select(route => route.Name))}.";
         site.MapGet("/api/{**rest}", () => Results.Problem(unknown, statusCode: StatusCodes.Status404NotFound)).ExcludeFromDescription();

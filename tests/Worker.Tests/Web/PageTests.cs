@@ -35,9 +35,27 @@ public sealed class PageTests(Site site)
         await store.SaveAsync(Site.Simulated, [new CycleToStore(report)], new HealthSettings());
         await page.Tab.Locator("#plot-spread canvas").WaitForAsync();
         Assert.Equal(new ObservationStatistics(report.Totals).SpreadRatio!.Value, Assert.Single(await page.DrawnAsync("spread")), 1e-14);
-        Assert.Equal("No sign of trouble so far", await page.TextAsync("h1"));
+        Assert.Equal("Unknown: no baseline", await page.TextAsync("h1"));
         Assert.False(await page.Tab.IsVisibleAsync("#simulated"));
         await page.AssertSoundAsync();
+    }
+
+    [Fact]
+    public async Task An_open_page_turns_unknown_when_the_folder_or_the_daemon_is_lost()
+    {
+        using var suite = new Verdicts.SoundSuite();
+        using var daemon = await RunningDaemon.StartAsync(suite.Experiment.Arguments);
+        await using var page = await site.Browser.OpenAsync(daemon.Url);
+        Task Shows(string words) => page.Tab.Locator("h1", new() { HasText = words }).WaitForAsync();
+        await Shows("The ensemble is healthy");
+
+        suite.LoseFolder();
+        await Shows("Unknown: folder lost");
+        Assert.Contains("Check the mount", await page.TextAsync("#verdict.unknown"));
+        await page.AssertSoundAsync();
+
+        daemon.Kill();
+        await Shows("Unknown: no answer");
     }
 
     [Fact]

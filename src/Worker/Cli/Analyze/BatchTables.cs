@@ -19,14 +19,14 @@ internal static class BatchTables
             return;
         if (batch.Cycles.Count > 1)
             PrintHistory(batch.Cycles, detail);
-        var latest = batch.Cycles[^1].Report;
+        var latest = batch.Latest!.Report;
         PrintSummary(latest);
         TypeTables.Print(latest, detail);
         LocalTables.Print(latest);
         CovarianceTables.Print(latest);
         StateTables.Print(latest, detail);
         PrintNotes(batch.Cycles);
-        FindingText.Print(batch.Cycles);
+        FindingText.Print(batch);
     }
 
     private static void PrintHistory(IReadOnlyList<AnalyzedCycle> cycles, bool detail)
@@ -36,11 +36,11 @@ internal static class BatchTables
             new Style(decoration: Decoration.Bold));
         string[] headings =
         [
-            "Cycle", "Findings", "Used", "DFS\nposterior", "DFS\nprior", "DFS\ndepartures",
+            "Cycle", "Verdict", "Findings", "Used", "DFS\nposterior", "DFS\nprior", "DFS\ndepartures",
             "Spread/\nobs error", "Innovation\nratio", "DPP\nratio",
         ];
         var shown = cycles.Where((_, index) => (cycles.Count - 1 - index) % step == 0);
-        Table(headings, shown.Select(HistoryRow), labels: 2);
+        Table(headings, shown.Select(HistoryRow), labels: 3);
     }
 
     private static string[] HistoryRow(AnalyzedCycle cycle)
@@ -51,7 +51,7 @@ internal static class BatchTables
         var kinds = cycle.Verdict.Findings.Select(finding => finding.Kind).Distinct();
         return
         [
-            Time(report.Time), string.Join(", ", kinds), Count(report.Totals.Used),
+            Time(report.Time), cycle.Assessment.Name, string.Join(", ", kinds), Count(report.Totals.Used),
             Number(dfs.Posterior), Number(dfs.Prior), Number(dfs.Departures),
             Number(statistics.SpreadRatio), Number(statistics.InnovationRatio), Number(report.Transform?.DppRatio),
         ];

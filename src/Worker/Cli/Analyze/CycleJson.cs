@@ -1,5 +1,6 @@
 using EnsMon.Analysis.Cycles;
 using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
 using EnsMon.Diagnostics.Statistics;
@@ -10,8 +11,12 @@ namespace EnsMon.Worker.Cli.Analyze;
 internal sealed class CycleJson(AnalyzedCycle cycle)
 {
     private readonly CycleReport report = cycle.Report;
+    private readonly Assessment assessment = cycle.Assessment;
 
     public DateTime Time => report.Time;
+    public VerdictLevel Verdict => assessment.Level;
+    public string VerdictText => assessment.Text;
+    public IReadOnlyList<UnknownReason> Reasons => assessment.Reasons;
     public int? Members => report.Members;
     public long Total => report.Totals.Total;
     public long Used => report.Totals.Used;

@@ -1,21 +1,22 @@
 using System.CommandLine;
-using System.Diagnostics;
+using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Text;
 using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Persistence.Health;
 using EnsMon.Worker.Cli.Common;
 using EnsMon.Worker.Configuration;
+using EnsMon.Worker.Watching.Verdicts;
 
 namespace EnsMon.Worker.Cli.Check;
 
-/// <summary>Lets a suite stop itself: the exit status is the severity of one cycle.</summary>
+/// <summary>Lets a suite stop itself: the exit status is the verdict on one cycle.</summary>
 internal static class CheckCommand
 {
     public const int NoSuchCycle = 3;
+    public const int Unknown = 5;
     public const int Warning = 10;
     public const int Critical = 20;
-
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
     private static readonly Argument<string[]> Paths =
         new("PATH") { Description = "Files or folders to analyse. Without any, the database is asked." };
@@ -25,26 +26,28 @@ internal static class CheckCommand
 
     private static readonly Option<string> Wait = new("--wait")
     {
-        Description = "How long to wait for the daemon to store the cycle, such as 10m.",
+        Description = "How long to wait for the daemon to judge the cycle's files as they are now, such as 10m.",
         HelpName = "DURATION",
     };
 
     private static readonly Option<string> FailOn = new("--fail-on")
     {
-        Description = "The least severity that gives a status other than 0. Default: warning.",
-        HelpName = "warning|critical",
+        Description = "The least verdict that gives a status other than 0. Default: warning.",
+        HelpName = "unknown|warning|critical",
     };
 
     private enum Threshold
     {
-        Warning = Severity.Warning,
-        Critical = Severity.Critical,
+        Unknown = VerdictLevel.Unknown,
+        Warning = VerdictLevel.Warning,
+        Critical = VerdictLevel.Critical,
     }
 
     public static Command Create()
     {
         var command = new Command("check",
-            $"Exit with the severity of the latest cycle: 0 healthy, {Warning} warning, {Critical} critical, {NoSuchCycle} no such cycle.")
+            $"Exit with the verdict on the latest cycle: 0 healthy, {Warning} warning, {Critical} critical, {NoSuchCycle} no such cycle. " +
+            $"Unknown gives 0, but {Unknown} with --fail-on unknown or when --wait ends with files not yet judged.")
         {
             Paths, Cycle, Wait, FailOn, CommonOptions.Json, CommonOptions.Database, CommonOptions.Stream, CommonOptions.Cycles,
         };
@@ -56,44 +59,74 @@ internal static class CheckCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (time, failOn) = (parsed.ReadCycle(Cycle), (Severity)(parsed.Read<Threshold>(FailOn) ?? Threshold.Warning));
-        var (cycle, status) = parsed.GetValue(Paths) is [_, ..] paths
+        var time = parsed.ReadCycle(Cycle);
+        var failOn = (VerdictLevel)(parsed.Read<Threshold>(FailOn) ?? Threshold.Warning);
+        var (verdict, status) = parsed.GetValue(Paths) is [_, ..] paths
             ? Analyze(parsed, paths, time)
-            : (await ReadStoredAsync(parsed, time, cancellation), ExitCode.Done);
-        if (cycle is null)
+            : await ReadStoredAsync(parsed, time, cancellation);
+        Print(verdict, parsed.GetValue(CommonOptions.Json));
+        if (verdict.Time is null)
         {
             Terminal.Error(time is { } wanted ? $"there is no cycle at {Readable.Time(wanted)}" : "there is no cycle to check");
-            return status == ExitCode.Done ? NoSuchCycle : status;
+            return status == ExitCode.InputRefused ? status : NoSuchCycle;
         }
-        var severity = cycle.Findings.Max(finding => (Severity?)finding.Severity);
-        if (parsed.GetValue(CommonOptions.Json))
-            JsonOutput.Print(new { cycle.Time, Severity = severity, cycle.Findings });
-        else
-            FindingText.PrintCycle(cycle.Time, cycle.Findings);
-        return severity >= failOn ? (severity == Severity.Critical ? Critical : Warning) : status;
+        var level = verdict.Assessment.Level;
+        if (level >= failOn)
+            return level switch { VerdictLevel.Critical => Critical, VerdictLevel.Warning => Warning, _ => Unknown };
+        if (status == Unknown)
+            Terminal.Error("the wait has ended, and files on disk are still not judged");
+        else if (level == VerdictLevel.Unknown && status == ExitCode.Done && !parsed.GetValue(CommonOptions.Json))
+            Terminal.Line($"An unknown verdict exits with 0. With --fail-on unknown it exits with {Unknown}.");
+        return status;
     }
 
-    private static (CycleFindings? Cycle, int Status) Analyze(ParseResult parsed, string[] paths, DateTime? time)
+    private static void Print(StoredVerdict verdict, bool asJson)
+    {
+        var assessment = verdict.Assessment;
+        if (asJson)
+        {
+            JsonOutput.Print(new
+            {
+                verdict.Time,
+                Verdict = assessment.Level,
+                VerdictText = assessment.Text,
+                assessment.Reasons,
+                Severity = assessment.Findings.Max(finding => (Severity?)finding.Severity),
+                assessment.Findings,
+                verdict.Misdated,
+            });
+            return;
+        }
+        if (verdict.Time is { } time)
+            FindingText.PrintCycle(time, assessment.Findings);
+        VerdictText.Print(assessment, verdict.Misdated);
+    }
+
+    private static (StoredVerdict Verdict, int Status) Analyze(ParseResult parsed, string[] paths, DateTime? time)
     {
         if (Array.Find(paths, path => path.StartsWith('-') && !Path.Exists(path)) is { } option)
             throw new UsageException($"Unknown option '{option}'. See --help.");
         if ((parsed.GetValue(CommonOptions.Database) ?? parsed.GetValue(Wait)) is not null)
             throw new UsageException("--database and --wait are for stored cycles, and cannot be given with a PATH.");
         var batch = BatchRun.Run(paths, parsed.LoadSettings().StreamFor(parsed.GetValue(CommonOptions.Stream), paths[0]));
-        var found = batch.Cycles.LastOrDefault(cycle => time is null || cycle.Report.Time == time);
-        return (found is null ? null : new CycleFindings(found.Report.Time, found.Verdict.Findings), batch.ExitStatus());
+        if (time is not { } wanted)
+            return (new StoredVerdict(batch.Latest?.Report.Time, batch.Assess(), batch.Misdated), batch.ExitStatus());
+        var found = batch.Cycles.FirstOrDefault(cycle => cycle.Report.Time == wanted);
+        var assessment = found?.Assessment ?? Assessment.NoCycle.With(RefusedCycles.At(wanted, batch.Refused) is { } why ? [why] : []);
+        return (new StoredVerdict(found?.Report.Time, assessment, batch.Misdated), batch.ExitStatus());
     }
 
-    private static async Task<CycleFindings?> ReadStoredAsync(ParseResult parsed, DateTime? time, CancellationToken cancellation)
+    private static async Task<(StoredVerdict Verdict, int Status)> ReadStoredAsync(
+        ParseResult parsed, DateTime? time, CancellationToken cancellation)
     {
-        var (patience, waited) = (parsed.Read<TimeSpan>(Wait) ?? TimeSpan.Zero, Stopwatch.StartNew());
+        var patience = parsed.Read<TimeSpan>(Wait);
         var stream = await ChosenStream.OpenAsync(parsed, cancellation);
-        while (true)
+        // A watcher's record is a scan old, so it cannot vouch for the files as they are now.
+        using var reader = new VerdictReader(stream.Database, stream.Name, stream.Settings, TimeProvider.System)
         {
-            var cycle = await stream.Findings.ReadAsync(stream.Name, time, cancellation);
-            if (cycle is not null || waited.Elapsed >= patience)
-                return cycle;
-            await Task.Delay(PollInterval, cancellation);
-        }
+            TrustsOtherHosts = patience is null,
+        };
+        var verdict = await VerdictWait.RunAsync(reader, time, patience ?? TimeSpan.Zero, TimeProvider.System, cancellation);
+        return (verdict, patience is not null && VerdictWait.IsBehind(verdict) ? Unknown : ExitCode.Done);
     }
 }

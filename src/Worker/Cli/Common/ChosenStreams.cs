@@ -6,7 +6,7 @@ using EnsMon.Worker.Configuration;
 namespace EnsMon.Worker.Cli.Common;
 
 /// <summary>An existing database, with the stream that --stream names, or else all that are stored or configured.</summary>
-internal sealed record ChosenStreams(Database Database, List<string> Names)
+internal sealed record ChosenStreams(Database Database, List<string> Names, Settings Settings)
 {
     public static async Task<ChosenStreams> OpenAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -15,9 +15,9 @@ internal sealed record ChosenStreams(Database Database, List<string> Names)
         var stored = await StreamStatus.ReadNamesAsync(database, cancellation);
         var known = stored.Union(settings.Streams.Select(stream => stream.Name)).ToList();
         if (parsed.GetValue(CommonOptions.Stream) is not { } name)
-            return new ChosenStreams(database, known);
+            return new ChosenStreams(database, known, settings);
         if (!known.Contains(name))
             throw new UsageException($"No stream is named '{name}'. There are: {string.Join(", ", known.DefaultIfEmpty("none"))}.");
-        return new ChosenStreams(database, [name]);
+        return new ChosenStreams(database, [name], settings);
     }
 }

@@ -11,10 +11,11 @@ internal static class FindingText
     private const int MostEndedEpisodes = 10;
 
     /// <summary>
-    /// The findings of a batch, at the end of what <c>analyze</c> prints: those that ended, then those of the latest cycle.
+    /// The findings of a batch, at the end of what <c>analyze</c> prints: those that ended, those of the latest cycle, and the verdict.
     /// </summary>
-    public static void Print(IReadOnlyList<AnalyzedCycle> cycles)
+    public static void Print(Batch batch)
     {
+        var cycles = batch.Cycles.Where(cycle => !cycle.IsMisdated).ToList();
         var latest = cycles[^1].Report.Time;
         var ended = cycles.SelectMany(cycle => cycle.Verdict.Findings, (cycle, finding) => (cycle.Report.Time, Finding: finding))
             .GroupBy(entry => (entry.Finding.Kind, entry.Finding.Since))
@@ -24,9 +25,9 @@ internal static class FindingText
         Line();
         if (ended.Count > 0)
             PrintEnded(ended);
-        PrintCycle(latest, cycles[^1].Verdict.Findings);
-        if (cycles[^1].Verdict.Baselines.Count == 0)
-            Line("There is no baseline of spread yet, so only the fixed limits were applied to it.");
+        var assessment = batch.Assess();
+        PrintCycle(latest, assessment.Findings);
+        VerdictText.Print(assessment, batch.Misdated);
     }
 
     public static void PrintCycle(DateTime time, IReadOnlyList<Finding> findings)

@@ -33,6 +33,9 @@ internal static class DatabaseCommand
             var cycles = await DatabaseCopy.CopyAsync(source, target, cancellation);
             Terminal.Line($"Copied {Readable.Count(cycles)} cycles from {source.Address} to {target.Address}.");
         });
-        return new Command("database", "Work with the database.") { copy.WithSettings().WithExamples(Example) }.WithExamples(Example);
+        return new Command("database", "Copy a database, or remove or rename what it holds.")
+        {
+            copy.WithSettings().WithExamples(Example), RemoveCommand.Create(), RenameCommand.Create(),
+        }.WithExamples(Example);
     }
 }

@@ -36,7 +36,8 @@ internal sealed record MatrixSource(string Name, MatrixFile File, CovarianceMatr
             Desroziers = options.Stream.Desroziers with { Enabled = true, Types = [pattern] },
         });
         var window = new EstimateWindow(pattern);
-        foreach (var sums in batch.Cycles.Where(cycle => options.InWindow(cycle.Report.Time)).SelectMany(cycle => cycle.Report.Desroziers))
+        var cycles = batch.Cycles.Where(cycle => !cycle.IsMisdated && options.InWindow(cycle.Report.Time));
+        foreach (var sums in cycles.SelectMany(cycle => cycle.Report.Desroziers))
             window.Add(sums);
         return FromWindow(window, string.Join(", ", options.Observations), options) with { Status = batch.ExitStatus() };
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Settings;
 using EnsMon.Analysis.Text;
+using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Ingest;
 using EnsMon.Persistence;
 using EnsMon.Persistence.Queries;
@@ -71,7 +72,8 @@ internal static class ReportCommand
                 await store.SaveAsync(stream.Name, [.. cycles.Select(cycle => new CycleToStore(cycle.Report))], stream.Health);
             var refused = batch.Refused.Select(file => new RefusedFile(file.Path, file.Problem ?? "", DateTime.UtcNow, null));
             var whole = new Selection(stream.Name) { MinPairs = stream.Desroziers.MinPairs };
-            return await ReportAnswers.CollectAsync(new History(database), whole, [.. refused]);
+            var history = new History(database) { Live = (_, _) => Task.FromResult<IReadOnlyList<UnknownReason>?>(batch.Reasons) };
+            return await ReportAnswers.CollectAsync(history, whole, [.. refused]);
         }
         finally
         {

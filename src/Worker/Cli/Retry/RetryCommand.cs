@@ -41,7 +41,7 @@ internal static class RetryCommand
         var hasRange = (from ?? to) is not null;
         if (from > to || (force && !hasRange))
             throw new UsageException(hasRange ? "--from is later than --to." : "--force needs --from or --to.");
-        var (database, streams) = await ChosenStreams.OpenAsync(parsed, cancellation);
+        var (database, streams, _) = await ChosenStreams.OpenAsync(parsed, cancellation);
         var signature = force ? StoredCycle.Overwrite : StoredCycle.Recompute;
         foreach (var stream in streams)
         {

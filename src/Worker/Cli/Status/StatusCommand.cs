@@ -1,7 +1,11 @@
 using System.CommandLine;
+using System.Text.Json.Serialization;
 using EnsMon.Analysis.Text;
+using EnsMon.Diagnostics.Health.Verdicts;
+using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Watching.Verdicts;
 
 namespace EnsMon.Worker.Cli.Status;
 
@@ -9,19 +13,21 @@ internal static class StatusCommand
 {
     public static Command Create()
     {
-        var command = new Command("status", "Show what is stored for each stream, and the files that were refused.")
+        var command = new Command("status", "Show each stream's verdict, what is stored, and the files that were refused.")
         {
             CommonOptions.Database, CommonOptions.Stream, CommonOptions.Json,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (database, names) = await ChosenStreams.OpenAsync(parsed, cancellation);
+            var (database, names, settings) = await ChosenStreams.OpenAsync(parsed, cancellation);
             var streams = new List<StreamJson>();
             foreach (var name in names)
             {
+                using var reader = new VerdictReader(database, name, settings, TimeProvider.System);
+                var verdict = await reader.ReadAsync(null, cancellation);
                 var status = await StreamStatus.ReadAsync(database, name, cancellation);
                 var refused = await new RefusalStore(database, name).ReadAsync(cancellation);
-                streams.Add(new StreamJson(name, status.CyclesStored, status.PartialCycles, status.Latest, refused));
+                streams.Add(new StreamJson(name, status.CyclesStored, status.PartialCycles, status.Latest, refused, verdict));
             }
             if (parsed.GetValue(CommonOptions.Json))
                 JsonOutput.Print(new { Streams = streams });
@@ -40,9 +46,13 @@ internal static class StatusCommand
             return;
         }
         Terminal.Table(
-            ["Stream", "Latest cycle", "Stored at", "Findings", "Cycles", "Partial", "Refused files"], streams.Select(Row), labels: 4);
+            ["Stream", "Verdict", "Latest cycle", "Stored at", "Findings", "Cycles", "Partial", "Refused files"],
+            streams.Select(Row),
+            labels: 5);
         foreach (var stream in streams)
         {
+            foreach (var reason in VerdictText.Explanations(stream.Stored.Assessment, stream.Misdated))
+                Terminal.Line($"{stream.Name}: {reason.Message} {reason.Remedy}");
             foreach (var file in stream.Refused)
                 Terminal.Line($"{stream.Name}: refused {file.Path}: {file.Cause}");
         }
@@ -53,6 +63,7 @@ internal static class StatusCommand
     private static string[] Row(StreamJson stream) =>
     [
         stream.Name,
+        stream.Verdict == VerdictLevel.Healthy ? stream.VerdictText : stream.Stored.Assessment.Name,
         .. stream.Latest is { } latest
             ? (string[])[Readable.Time(latest.Time), Readable.Time(latest.StoredAt), Kinds(latest.Findings)]
             : ["–", "–", "–"],
@@ -64,5 +75,13 @@ internal static class StatusCommand
     private static string Kinds(IEnumerable<FindingRun> findings) =>
         string.Join(", ", findings.Select(finding => finding.Kind).Distinct().DefaultIfEmpty("none"));
 
-    private sealed record StreamJson(string Name, int CyclesStored, int PartialCycles, LatestCycle? Latest, IReadOnlyList<Refusal> Refused);
+    private sealed record StreamJson(
+        string Name, int CyclesStored, int PartialCycles, LatestCycle? Latest, IReadOnlyList<Refusal> Refused,
+        [property: JsonIgnore] StoredVerdict Stored)
+    {
+        public VerdictLevel Verdict => Stored.Assessment.Level;
+        public string VerdictText => Stored.Assessment.Text;
+        public IReadOnlyList<UnknownReason> Reasons => Stored.Assessment.Reasons;
+        public IReadOnlyList<DateTime> Misdated => Stored.Misdated;
+    }
 }

@@ -15,9 +15,20 @@ internal sealed partial class Completion(WatchedStream stream, bool trustFileTim
 {
     private readonly CompletionSettings settings = stream.Settings.Completion;
 
-    public bool IsMet(DueCycle cycle) =>
-        (settings.Marker is null || MarkerTime(cycle.Plan) is not null)
-            && (!Missing(cycle.Plan).Any() || Waited(cycle) >= settings.OverdueAfter);
+    public bool IsMet(DueCycle cycle) => Awaited(cycle, []) is null;
+
+    /// <summary>What the cycle waits for, in words; null where it is complete.</summary>
+    public string? Awaited(DueCycle cycle, IEnumerable<InputFile> rewritten)
+    {
+        if (!MarkerCovers(cycle.Plan, rewritten))
+        {
+            var marker = Expand(settings.Marker!, cycle.Plan.Time);
+            return MarkerTime(cycle.Plan) is null ? $"its marker {marker}" : $"a new marker {marker}, since its files were rewritten";
+        }
+        return Missing(cycle.Plan).FirstOrDefault() is { } pattern && Waited(cycle) < settings.OverdueAfter
+            ? $"a file that matches {pattern}"
+            : null;
+    }
 
     /// <summary>False where a file was rewritten after the marker was, which is then left from the earlier run.</summary>
     public bool MarkerCovers(CyclePlan plan, IEnumerable<InputFile> rewritten) =>

@@ -12,6 +12,11 @@ internal sealed class Replacement(StoredCycle stored, CyclePlan plan)
 
     public IEnumerable<InputFile> Rewritten => plan.Files.Where(file => sources.ContainsKey(file.Path) && IsNew(file));
 
+    public IEnumerable<InputFile> NewFiles => plan.Files.Where(IsNew);
+
+    /// <summary>False where files have only gone, so that there is nothing new to judge.</summary>
+    public bool HasNews => WasAttempted || IsForced || plan.Refused.Any(file => !stored.Partial || IsLaterThanSources(file));
+
     /// <summary>True where something was written, or the user asked, so that keeping the stored cycle deserves a word.</summary>
     public bool WasAttempted => stored.Signature == StoredCycle.Recompute || plan.Files.Any(IsNew);
 
@@ -61,6 +66,9 @@ internal sealed class Replacement(StoredCycle stored, CyclePlan plan)
         .. report.State.Where(spread => spread.PriorSpread is not null).Select(spread => (spread.Variable, "prior state")),
         .. report.State.Where(spread => spread.AnalysisSpread is not null).Select(spread => (spread.Variable, "analysis state")),
     ];
+
+    private bool IsLaterThanSources(InputFile file) =>
+        stored.Sources.All(source => source.Microseconds < FileVersion.Of(file.Path, file.Size, file.Modified).Microseconds);
 
     private bool IsNew(InputFile file) => sources.GetValueOrDefault(file.Path) != FileVersion.Of(file.Path, file.Size, file.Modified);
 }

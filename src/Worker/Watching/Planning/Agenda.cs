@@ -15,19 +15,16 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
     /// <summary>In the order of work.</summary>
     public List<DueCycle> Due { get; private set; } = [];
 
-    /// <summary>The time of the latest stored cycle.</summary>
-    public DateTime? Latest { get; private set; }
-
     public bool IsUrgent(DueCycle cycle) => order.IsAmongNewest(cycle.Plan.Time);
 
-    /// <returns>False, with nothing due, where descriptions were withdrawn since the scan. The next scan brings their files back.</returns>
-    public async Task<bool> RebuildAsync(CancellationToken cancellation)
+    /// <returns>Null, with nothing due, where descriptions were withdrawn since the scan. The next scan brings their files back.</returns>
+    public async Task<InputPlan?> RebuildAsync(CancellationToken cancellation)
     {
         var files = await ReadFilesAsync(cancellation);
         if (files.Count != tracker.Known.Count(file => file.Value))
         {
             Due = [];
-            return false;
+            return null;
         }
         var plan = CyclePlanner.Plan(files);
         await refusals.UpdateAsync(files, plan.Refused, cancellation);
@@ -49,9 +46,8 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         var remnants = await new MovedCycles(stream).SettleAsync(fresh, plan, stored.Keys, cancellation);
         order.See(plan.Cycles.Select(cycle => cycle.Time).Concat(stored.Keys));
         Due = [.. due.Where(cycle => !remnants.Contains(cycle.Plan.Time)).OrderBy(cycle => order.Rank(cycle.Plan.Time))];
-        Latest = stored.Keys.Max(time => (DateTime?)time);
         stream.Activity.PendingCycles = Due.Count;
-        return true;
+        return plan;
     }
 
     private async Task<List<InputFile>> ReadFilesAsync(CancellationToken cancellation)

@@ -15,19 +15,27 @@ internal sealed class MovedCycles(WatchedStream stream)
     public async Task<HashSet<DateTime>> SettleAsync(
         List<CyclePlan> fresh, InputPlan plan, IEnumerable<DateTime> storedTimes, CancellationToken cancellation)
     {
+        var (moved, remnants) = await FindAsync(fresh, plan, storedTimes, cancellation);
+        await stream.Store.DeleteAsync(stream.Name, moved, stream.Settings.Health, cancellation);
+        return remnants;
+    }
+
+    /// <summary>The same times, and those of the cycles to delete. It changes nothing.</summary>
+    public async Task<(List<DateTime> Moved, HashSet<DateTime> Remnants)> FindAsync(
+        List<CyclePlan> fresh, InputPlan plan, IEnumerable<DateTime> storedTimes, CancellationToken cancellation)
+    {
         var orphans = storedTimes.Except(plan.Cycles.Select(cycle => cycle.Time)).ToHashSet();
         if (orphans.Count == 0 || fresh.Count == 0)
-            return [];
+            return ([], []);
         var users = await stream.Cycles.FindUsersAsync(fresh.SelectMany(Versions).ToHashSet(), cancellation);
         var earlier = await stream.Cycles.ReadAsync([.. users.Intersect(orphans)], cancellation);
         if (earlier.Count == 0)
-            return [];
+            return ([], []);
         var homes = plan.Cycles.SelectMany(Versions, (cycle, file) => (cycle, file)).ToLookup(pair => pair.file, pair => pair.cycle);
         var byMove = earlier.ToLookup(old => old.Value.Sources.All(file => homes[file].Any(home => IsBetter(home, old.Key, old.Value))));
-        if (byMove[true].Select(old => old.Key).ToList() is { Count: > 0 } moved)
-            await stream.Store.DeleteAsync(stream.Name, moved, stream.Settings.Health, cancellation);
         var kept = byMove[false].SelectMany(old => old.Value.Sources).ToHashSet();
-        return [.. fresh.Where(cycle => kept.IsSupersetOf(Versions(cycle))).Select(cycle => cycle.Time)];
+        var remnants = fresh.Where(cycle => kept.IsSupersetOf(Versions(cycle))).Select(cycle => cycle.Time);
+        return ([.. byMove[true].Select(old => old.Key)], [.. remnants]);
     }
 
     // A clean-up also changes guesses, by taking their evidence away. So a move needs more files, a closer fit or the user's word.

@@ -33,6 +33,7 @@ internal sealed class FolderScanner(WatchedStream stream)
             if (stream.Activity.FolderIsUp == false)
                 stream.Logger.FolderIsBack(stream.Name, stream.Folder);
             stream.Activity.FolderIsUp = true;
+            stream.Activity.FolderFault = null;
             stream.Activity.LastScan = new ScanSummary(stream.Now, stream.Clock.GetElapsedTime(started), files.Count);
             return files;
         }
@@ -59,5 +60,6 @@ internal sealed class FolderScanner(WatchedStream stream)
         if (stream.Activity.FolderIsUp != false)
             stream.Logger.FolderIsDown(stream.Name, stream.Folder, cause);
         stream.Activity.FolderIsUp = false;
+        stream.Activity.FolderFault = cause;
     }
 }

@@ -51,7 +51,7 @@ internal sealed class FolderTracker(WatchedStream stream, bool trustFileTimes)
     public static bool IsUnchanged(InputFile file) => FoundFile.At(file.Path) == new FoundFile(file.Path, file.Size, file.Modified);
 
     // A file that is listed but out of reach, by its folder's permissions or a name that is not UTF-8, would seem to change for ever.
-    private static FoundFile AsSeenAlone(FoundFile file) => file.Modified == NoTime ? FoundFile.At(file.Path) : file;
+    public static FoundFile AsSeenAlone(FoundFile file) => file.Modified == NoTime ? FoundFile.At(file.Path) : file;
 
     private PendingFile Follow(FoundFile file, long stamp, PendingFile? earlier)
     {

@@ -61,4 +61,7 @@ internal static partial class Log
 
     [LoggerMessage(14, LogLevel.Warning, "{Stream}: {Cause}")]
     public static partial void NotExported(this ILogger logger, string stream, string cause);
+
+    [LoggerMessage(15, LogLevel.Warning, "{Stream}: {Cause} {Remedy}")]
+    public static partial void Misdated(this ILogger logger, string stream, string cause, string remedy);
 }

@@ -58,6 +58,9 @@ internal sealed class WatchedStream(
 
     public WatcherActivity Activity { get; } = new();
 
+    /// <summary>The reverse of <see cref="SettingsJson"/>.</summary>
+    public static StreamSettings? ParseSettings(string json) => JsonSerializer.Deserialize<StreamSettings>(json, SettingsFormat);
+
     /// <summary>Names one version of one file.</summary>
     public long StampOf(FoundFile file) => Hash(file.Path, [salt, file.Size, file.Modified.Ticks]);
 

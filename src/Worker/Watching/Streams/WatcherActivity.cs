@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Health.Verdicts;
+
 namespace EnsMon.Worker.Watching.Streams;
 
 /// <summary>What only the running watcher knows. Everything else that metrics show comes from the database.</summary>
@@ -5,6 +7,15 @@ internal sealed class WatcherActivity
 {
     /// <summary>Null until the first scan.</summary>
     public bool? FolderIsUp { get; set; }
+
+    /// <summary>Why the last scan could not list the folder; null where it could.</summary>
+    public string? FolderFault { get; set; }
+
+    /// <summary>What the folder holds that makes the verdict unknown. Null until the first plan.</summary>
+    public IReadOnlyList<UnknownReason>? Reasons { get; set; }
+
+    /// <summary>True from a failure of the database until the watcher gets through a whole round.</summary>
+    public bool IsStoreFailing { get; set; }
 
     public ScanSummary? LastScan { get; set; }
 

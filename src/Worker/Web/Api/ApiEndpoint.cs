@@ -22,7 +22,8 @@ internal static class ApiEndpoint
         Encoder = JavaScriptEncoder.Default,
     };
 
-    public static async Task<IResult> AnswerAsync(ApiRoute route, HttpRequest request, Database database, Settings settings)
+    public static async Task<IResult> AnswerAsync(
+        ApiRoute route, HttpRequest request, Database database, Settings settings, LiveReasons live)
     {
         try
         {
@@ -30,7 +31,8 @@ internal static class ApiEndpoint
             var selection = Select(route, request.Query);
             if (settings.Streams.FirstOrDefault(stream => stream.Name == selection.Stream) is { } watched)
                 selection = selection with { MinPairs = watched.Desroziers.MinPairs };
-            var (body, rows) = await route.AskAsync(new History(database, request.HttpContext.RequestAborted), selection);
+            var history = new History(database, request.HttpContext.RequestAborted) { Live = live };
+            var (body, rows) = await route.AskAsync(history, selection);
             return asCsv
                 ? Results.File(Encoding.UTF8.GetBytes(CsvTable.Write(route.Row, rows)), "text/csv;charset=utf-8",
                     $"ensmon-{route.Name}.csv")

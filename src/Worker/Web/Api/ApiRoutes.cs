@@ -8,7 +8,7 @@ internal static class ApiRoutes
     public const string Version = "v1", Root = $"/api/{Version}";
 
     public static ApiRoute Streams { get; } = ApiRoute.List(
-        "streams", "Each stream, with its stored cycles and its latest severity.", (history, _) => history.StreamsAsync());
+        "streams", "Each stream, with its stored cycles and its verdict.", (history, _) => history.StreamsAsync());
 
     public static ApiRoute Refused { get; } = ApiRoute.List(
         "refused", "The inputs that are refused, latest first.", (history, of) => history.RefusedAsync(of.Stream), ApiParameter.Stream);
@@ -17,6 +17,8 @@ internal static class ApiRoutes
     [
         Streams,
         Refused,
+        ApiRoute.List("verdict", "The stream's verdict with its reasons, or that of the last cycle up to a time.",
+            (history, of) => history.VerdictAsync(of), ApiParameter.Stream, To),
         ApiRoute.Of("choices", "The values that the other parameters can take.", (history, of) => history.ChoicesAsync(of)),
         ApiRoute.Of("cycle", "The last cycle: totals, global transform, findings and notes.", (history, of) => history.CycleAsync(of)),
         ApiRoute.Of("cycles", "Over time: partial cycles, lag, durations and the global transform.",

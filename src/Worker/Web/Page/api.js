@@ -15,8 +15,10 @@ async function recall(route, parameters) {
   return (await recorded).find(answer => answer.route === route && matches(answer))?.body ?? { cycles: 0, rows: [] };
 }
 
-async function download(url) {
-  const response = await fetch(url).catch(() => Promise.reject(new Error('The daemon does not answer.')));
+// A frozen daemon keeps its connections open, and never answers.
+async function download(url, seconds = 120) {
+  const signal = AbortSignal.timeout(1000 * seconds);
+  const response = await fetch(url, { signal }).catch(() => Promise.reject(new Error('The daemon does not answer.')));
   if (response.ok) return response.json();
   const problem = await response.json().catch(() => ({}));
   throw new Error(problem.detail ?? `The daemon answered with status ${response.status}.`);
@@ -26,11 +28,11 @@ export const urlOf = (route, parameters) =>
   `api/v1/${route}?${new URLSearchParams(Object.entries(parameters).filter(([, value]) => value != null))}`;
 
 /** Gives a function that asks each question once, however many plots need its answer. */
-export function newAsker() {
+export function newAsker(seconds) {
   const asked = new Map();
   return (route, parameters = {}) => {
     const url = urlOf(route, parameters);
-    if (!asked.has(url)) asked.set(url, isReport ? recall(route, parameters) : download(url));
+    if (!asked.has(url)) asked.set(url, isReport ? recall(route, parameters) : download(url, seconds));
     return asked.get(url);
   };
 }

@@ -5,7 +5,7 @@ import { showControls } from './controls.js';
 import { byId } from './dom.js';
 import { plural, time } from './format.js';
 import { select } from './selection.js';
-import { showVerdict } from './verdict.js';
+import { showNoAnswer, showVerdict } from './verdict.js';
 import { errors } from './views/errors.js';
 import { health } from './views/health.js';
 import { information } from './views/information.js';
@@ -14,6 +14,7 @@ import { transform } from './views/transform.js';
 
 const views = [health, information, transform, errors, inputs];
 const pollMilliseconds = 2000;
+const pollPatienceSeconds = 10;
 const main = document.querySelector('main');
 
 let latestRender = 0;
@@ -22,26 +23,28 @@ let shownStreams = null;
 function showTrouble(message) {
   byId('trouble').hidden = !message;
   byId('trouble').textContent = message ? `${message} What is shown may be out of date.` : '';
+  if (message) showNoAnswer();
 }
 
 async function load() {
   const selection = await select();
   const view = views.find(known => known.id === selection.state.view) ?? health;
   const cycle = selection.stream && (await selection.ask('cycle')).rows[0];
+  const verdict = selection.stream && await selection.askVerdict();
   const cards = cycle ? view.cards : selection.stream?.refusedFiles ? [refusedFiles] : [];
   const contents = await Promise.all(cards.map(card => card.load({ ...selection, cycle })));
   const menus = cycle && view.menus ? await view.menus({ ...selection, cycle }) : [];
-  return { selection, view, cycle, cards, contents, menus };
+  return { selection, view, cycle, verdict, cards, contents, menus };
 }
 
-function show({ selection, view, cycle, cards, contents, menus }) {
+function show({ selection, view, cycle, verdict, cards, contents, menus }) {
   const { stream } = selection;
   byId('simulated').hidden = !cycle?.notes.some(note => note.kind === 'simulated_data');
   byId('freshness').textContent = stream?.cycles
     ? `${plural(stream.cycles, 'cycle')} · ${isReport ? 'report written' : 'last stored'} ${time(stream.storedAt)}`
     : '';
   showControls(views, view, selection, menus);
-  showVerdict(cycle, selection, view === health);
+  showVerdict(verdict, cycle, selection, view === health);
   showCards(cards, contents, selection);
   shownStreams = JSON.stringify(selection.streams);
 }
@@ -64,8 +67,11 @@ async function renderAndScroll() {
 }
 
 async function poll() {
-  const streams = document.hidden ? shownStreams : await newAsker()('streams').then(answer => JSON.stringify(answer.rows), () => 'failed');
-  if (streams !== shownStreams) await render();
+  const answer = document.hidden ? null : await newAsker(pollPatienceSeconds)('streams').catch(failure => ({ failure }));
+  if (answer?.failure) {
+    showTrouble(answer.failure.message);
+    shownStreams = null;
+  } else if (answer && JSON.stringify(answer.rows) !== shownStreams) await render();
   setTimeout(poll, pollMilliseconds);
 }
 

@@ -35,6 +35,8 @@ export async function select() {
     ...values, state, streams, stream, last, choices,
     /** Asks a route about the range, with the named choices. */
     ask: (route, ...names) => asker(route, parameters(route, names, values)),
+    /** The stream's verdict, or that of the cycle that is picked. */
+    askVerdict: async () => (await asker('verdict', { stream: stream.name, to: state.at ?? state.to })).rows[0],
     csvUrl: (route, ...names) => urlOf(route, { ...parameters(route, names, values), format: 'csv' }),
     withType: other => selectionOf({ ...values, type: other }),
   });

@@ -13,14 +13,21 @@ function show(tone, ...content) {
 
 const answer = (heading, ...content) => element('div', { className: 'answer' }, element('h1', {}, heading), ...content);
 
-/** The tone and the words. With nothing to judge the spread by, it does not claim health. */
-function judge(cycle, hasState) {
-  const alarms = cycle.findings.filter(finding => finding.severity !== 'info');
-  const opening = alarms.some(({ kind }) => /^spread_|^divergence$|_members$/.test(kind)) ? 'Not healthy' : 'Needs attention';
-  if (alarms.length) return [alarms[0].severity, `${opening}: ${alarms.map(({ kind }) => kindWords(kind)).join(', ')}`];
-  if (cycle.spreadRatio == null && !hasState) return ['info', 'Cannot tell: these files hold no ensemble spread'];
-  return cycle.hasBaseline ? ['healthy', 'The ensemble is healthy'] : ['info', 'No sign of trouble so far'];
+/** The daemon decides the verdict. This only puts it in words. */
+function headline({ verdict, findings, reasons }) {
+  if (verdict === 'unknown') return `Unknown: ${[...new Set(reasons.map(({ kind }) => kindWords(kind)))].join(', ')}`;
+  if (verdict === 'healthy') return `The ensemble is healthy${findings.some(({ kind }) => kind === 'mistuned') ? ', but mistuned' : ''}`;
+  const alarms = findings.filter(finding => finding.severity !== 'info');
+  return `${verdict === 'critical' ? 'Not healthy' : 'Needs attention'}: ${alarms.map(({ kind }) => kindWords(kind)).join(', ')}`;
 }
+
+const reasonLine = (tone, { message, remedy }) =>
+  element('div', { className: 'reason' }, element('p', {}, badge(tone), ' ', message), muted(remedy));
+
+const reasonLines = ({ reasons, misdated }) => [
+  ...reasons.map(reason => reasonLine('unknown', reason)),
+  ...misdated.filter(({ message }) => !reasons.some(reason => reason.message === message)).map(reason => reasonLine('info', reason)),
+];
 
 function figures(cycle) {
   const all = [
@@ -41,25 +48,36 @@ function caveats(cycle, selection) {
   const toInputs = (amount, noun) => amount > 0 && [' ', element('a', { href: linkTo({ view: 'inputs' }) }, `${plural(amount, noun)}.`)];
   return muted(
     `${cycle.time === stream.last ? 'Latest cycle' : 'Cycle'} ${time(cycle.time)}.`,
-    !cycle.hasBaseline && ' There is no baseline yet, so only absolute limits apply.',
     cycle.partial && ' It is partial: files are missing, so its counts and DFS are not comparable.',
     toInputs(stream.refusedFiles, 'refused file'), toInputs(cycle.notes.filter(note => note.isWarning).length, 'warning'));
 }
 
-function showNothingStored({ stream }) {
+function showNothingStored({ stream }, verdict) {
   const hint = stream?.cycles
     ? 'The stream has cycles, but none up to the date that is chosen.'
     : 'This page fills as soon as a cycle is complete. If files are there already, `ensmon inspect FOLDER` says what is made of them.';
-  show('info', answer(stream?.cycles ? 'No cycles in this range' : 'No cycles yet', muted(withCode(hint))));
+  const reasons = (verdict?.reasons ?? []).filter(({ kind }) => kind !== 'no_cycle').map(reason => reasonLine('unknown', reason));
+  document.title = 'ensmon';
+  show('unknown', answer(stream?.cycles ? 'No cycles in this range' : 'No cycles yet', muted(withCode(hint))), ...reasons);
 }
 
-/** In full on the first view; on the others only an alarm is shown. */
-export function showVerdict(cycle, selection, inFull) {
-  if (!cycle) return showNothingStored(selection);
-  const [tone, words] = judge(cycle, selection.variable != null);
+/** An old verdict must not stand while nothing confirms it. */
+export function showNoAnswer() {
+  const words = 'Unknown: no answer';
+  document.title = `${words} · ensmon`;
+  show('unknown', answer(words, muted('The page cannot read the verdict just now, and keeps trying. Check the daemon and its database.')));
+}
+
+/** In full on the first view; on the others only a verdict that is not healthy is shown. */
+export function showVerdict(verdict, cycle, selection, inFull) {
+  if (!cycle || !verdict) return showNothingStored(selection, verdict);
+  const tone = verdict.verdict;
+  const words = headline(verdict);
   document.title = `${words} · ${selection.stream.name} · ensmon${isReport ? ' report' : ''}`;
-  if (inFull)
-    return show(tone, answer(words, caveats(cycle, selection)), figures(cycle), ...cycle.findings.map(one => findingLine(one, selection)));
-  const isAlarm = tone === 'warning' || tone === 'critical';
-  return show(tone, ...(isAlarm ? [element('p', {}, badge(tone), ' ', element('a', { href: linkTo({ view: null }) }, words))] : []));
+  if (inFull) {
+    const findings = verdict.findings.map(one => findingLine(one, selection));
+    return show(tone, answer(words, caveats(cycle, selection)), figures(cycle), ...findings, ...reasonLines(verdict));
+  }
+  const link = element('p', {}, badge(tone), ' ', element('a', { href: linkTo({ view: null }) }, words));
+  return show(tone, ...(tone === 'healthy' ? [] : [link]));
 }

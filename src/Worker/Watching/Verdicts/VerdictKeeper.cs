@@ -1,0 +1,50 @@
+using EnsMon.Diagnostics.Health.Verdicts;
+using EnsMon.Ingest.Cycles;
+using EnsMon.Persistence.Watching;
+using EnsMon.Worker.Watching.Planning;
+using EnsMon.Worker.Watching.Streams;
+
+namespace EnsMon.Worker.Watching.Verdicts;
+
+/// <summary>Passes on what a watcher sees: to its own daemon's page and metrics, and through the database to other processes.</summary>
+internal sealed class VerdictKeeper(WatchedStream stream)
+{
+    private List<UnknownReason> backlog = [];
+    private List<UnknownReason>? recorded;
+    private List<DateTime> misdated = [];
+
+    public async Task NotePlanAsync(InputPlan plan, IReadOnlyList<DueCycle> due, CancellationToken cancellation)
+    {
+        backlog = await new Backlog(stream, plan, due, cancellation).FindAsync(null);
+        // Another daemon may have written the record since, or a command removed it.
+        recorded = null;
+        var marked = await stream.Cycles.ReadMisdatedAsync(cancellation);
+        foreach (var reason in marked.Except(misdated).Select(UnknownReason.Misdated))
+            stream.Logger.Misdated(stream.Name, reason.Message, reason.Remedy);
+        misdated = marked;
+    }
+
+    /// <param name="hasUnreadFiles">True where quiet files still wait for their first look.</param>
+    public async Task PublishAsync(bool hasUnreadFiles, CancellationToken cancellation)
+    {
+        List<UnknownReason> reasons = stream.Activity.FolderFault is { } fault ? [UnknownReason.FolderLost(stream.Folder, fault)]
+            : hasUnreadFiles ? [.. backlog.Union([UnknownReason.Backfill])]
+            : backlog;
+        stream.Activity.Reasons = reasons;
+        if (recorded?.SequenceEqual(reasons) == true)
+            return;
+        await new WatchRecords(stream.Database, stream.Name).WriteAsync(stream.SettingsJson, reasons, cancellation);
+        recorded = reasons;
+    }
+
+    /// <summary>What the daemon knows of a stream that it watches. Until its first plan, the last record stands.</summary>
+    public static async Task<IReadOnlyList<UnknownReason>> ReasonsOfAsync(WatchedStream stream, CancellationToken cancellation)
+    {
+        var activity = stream.Activity;
+        var reasons = activity.FolderFault is { } fault
+            ? [UnknownReason.FolderLost(stream.Folder, fault)]
+            : activity.Reasons ?? await new WatchRecords(stream.Database, stream.Name).ReadReasonsAsync(cancellation);
+        var canWrite = !activity.IsStoreFailing && await WriteAccess.IsGrantedAsync(stream.Database, cancellation);
+        return canWrite ? reasons : [UnknownReason.StoreUnwritable, .. reasons];
+    }
+}
