@@ -1,6 +1,5 @@
 using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Isolation;
 using EnsMon.Worker.Watching.Planning;
 using EnsMon.Worker.Watching.Scanning;
