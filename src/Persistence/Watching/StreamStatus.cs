@@ -1,12 +1,21 @@
 using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence.Dating;
+using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
 
 namespace EnsMon.Persistence.Watching;
 
 /// <param name="Cycles">The longest run among the findings of this kind and severity.</param>
-public sealed record FindingRun(string Kind, Severity Severity, int Cycles);
+public sealed record FindingRun(string Kind, Severity Severity, int Cycles)
+{
+    internal static List<FindingRun> Of(IEnumerable<Finding> findings) =>
+    [
+        .. findings.GroupBy(finding => (finding.Kind, finding.Severity))
+            .Select(same => new FindingRun(same.Key.Kind, same.Key.Severity, same.Max(finding => finding.Cycles)))
+            .OrderByDescending(run => run.Severity).ThenBy(run => run.Kind, StringComparer.Ordinal),
+    ];
+}
 
 /// <summary>The cycle with the latest cycle time, whenever it was stored. A misdated one is never the latest.</summary>
 public sealed record LatestCycle(
@@ -43,9 +52,12 @@ public sealed record StreamStatus(
     {
         var findings = await context.Set<FindingRow>().Where(row => row.Stream == cycle.Stream && row.Time == cycle.Time)
             .ToListAsync(cancellation);
-        var runs = findings.GroupBy(row => (row.Kind, row.Severity))
-            .Select(same => new FindingRun(same.Key.Kind, same.Key.Severity, same.Max(row => row.Cycles)))
-            .OrderByDescending(run => run.Severity).ThenBy(run => run.Kind, StringComparer.Ordinal);
-        return new LatestCycle(cycle.Time, cycle.Partial, cycle.StoredAt, cycle.NewestInputAt, cycle.AnalysisSeconds, [.. runs]);
+        var runs = FindingRun.Of(findings.Select(JudgementRows.ToFinding));
+        return new LatestCycle(cycle.Time, cycle.Partial, cycle.StoredAt, cycle.NewestInputAt, cycle.AnalysisSeconds, runs);
     }
+
+    /// <summary>With the findings of the stream's verdict, which include the alarms of a misdated cycle while that is the newest.</summary>
+    internal StreamStatus WithFindingsOf(StoredVerdict verdict) => Latest is not null && Latest.Time == verdict.Time
+        ? this with { Latest = Latest with { Findings = FindingRun.Of(verdict.Assessment.Findings) } }
+        : this;
 }

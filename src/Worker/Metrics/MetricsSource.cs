@@ -73,7 +73,7 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
         var report = status.Latest is { } latest ? await ReadReportAsync(stream, latest) : null;
         var interval = stream.Settings.Completion.CycleInterval ?? status.UsualInterval;
         var verdict = await new VerdictStore(stream.Database, stream.Name).ReadAsync(null, reasons, CancellationToken.None);
-        return new StreamSnapshot(status with { UsualInterval = interval }, report) { Verdict = verdict };
+        return new StreamSnapshot(status.WithFindingsOf(verdict) with { UsualInterval = interval }, report) { Verdict = verdict };
     }
 
     private async Task<CycleReport?> ReadReportAsync(WatchedStream stream, LatestCycle latest)

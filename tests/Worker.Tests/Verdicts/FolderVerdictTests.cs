@@ -1,6 +1,8 @@
 using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Worker.Tests.Watching;
 using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Verdicts;
+using Microsoft.Extensions.Time.Testing;
 using static EnsMon.Worker.Tests.Verdicts.SoundSuite;
 
 namespace EnsMon.Worker.Tests.Verdicts;
@@ -107,6 +109,27 @@ public sealed class FolderVerdictTests
         await WatchLoop.DrainAsync(watcher, default);
         Assert.Equal("healthy", await suite.VerdictAsync());
         Assert.Empty(watcher.Stream.Activity.Reasons!);
+    }
+
+    [Fact]
+    public async Task A_half_written_file_is_pending_at_once_for_a_command_and_after_a_while_for_the_watcher()
+    {
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        using var experiment = new Experiment { Clock = clock, Settings = new() };
+        File.SetLastWriteTimeUtc(experiment.Write(1, 1), DateTime.UtcNow.AddHours(-1));
+        var unfinished = experiment.WriteCutShort(1, SmallFile.Aircraft);
+        await using var watcher = new StreamWatcher(experiment.NewStream(), trustFileTimes: true);
+        using var look = new FolderLook(experiment.NewStream());
+        await watcher.ScanAsync(default);
+        await WatchLoop.DrainAsync(watcher, default);
+
+        Assert.Contains(UnknownReason.BeingWritten(unfinished), await look.FindAsync(SmallFile.TimeOf(1), default));
+        Assert.Empty(await look.FindAsync(SmallFile.TimeOf(0), default));
+        Assert.Empty(watcher.Stream.Activity.Reasons!);
+
+        clock.Advance(TimeSpan.FromSeconds(10));
+        await watcher.PublishVerdictAsync(default);
+        Assert.Equal([UnknownReason.Pending(SmallFile.TimeOf(1))], watcher.Stream.Activity.Reasons);
     }
 
     [Fact]

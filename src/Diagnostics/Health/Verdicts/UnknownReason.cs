@@ -44,7 +44,7 @@ internal sealed record UnknownReason(string Kind, string Message, string Remedy)
         new(UnknownKinds.CyclePending, $"Cycle {Show(time)} has files on disk that are not judged yet.", RunWatcher);
 
     public static UnknownReason BeingWritten(string path) =>
-        new(UnknownKinds.CyclePending, $"{path} is being written, and does not tell its cycle yet.", "Wait until it is complete.");
+        new(UnknownKinds.CyclePending, $"{path} is still being written.", "Wait until it is complete.");
 
     /// <param name="what">Such as "its marker done.2024031812".</param>
     public static UnknownReason Waiting(DateTime time, string what) => new(

@@ -25,7 +25,7 @@ internal static class StatusCommand
             {
                 using var reader = new VerdictReader(database, name, settings, TimeProvider.System);
                 var verdict = await reader.ReadAsync(null, cancellation);
-                var status = await StreamStatus.ReadAsync(database, name, cancellation);
+                var status = (await StreamStatus.ReadAsync(database, name, cancellation)).WithFindingsOf(verdict);
                 var refused = await new RefusalStore(database, name).ReadAsync(cancellation);
                 streams.Add(new StreamJson(name, status.CyclesStored, status.PartialCycles, status.Latest, refused, verdict));
             }

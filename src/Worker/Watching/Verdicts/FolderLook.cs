@@ -32,10 +32,10 @@ internal sealed class FolderLook(WatchedStream stream) : IDisposable
             return [UnknownReason.FolderLost(stream.Folder, stream.Activity.FolderFault!)];
         var (described, unseen) = await SortAsync(listing, cancellation);
         await PreviewAsync(unseen, asked, cancellation);
-        var fresh = unseen.Where(previews.ContainsKey).Select(file => previews[file]).ToList();
-        var plan = CyclePlanner.Plan([.. described.Concat(fresh).OrderBy(file => file.Path, StringComparer.Ordinal)]);
+        var fresh = unseen.Where(previews.ContainsKey).Select(file => previews[file]).ToLookup(IsBeingWritten);
+        var plan = CyclePlanner.Plan([.. described.Concat(fresh[false]).OrderBy(file => file.Path, StringComparer.Ordinal)]);
         var reasons = await new Backlog(stream, plan, await DueAsync(plan, cancellation), cancellation).FindAsync(asked);
-        if (fresh.Find(IsBeingWritten) is { } unfinished)
+        if (fresh[true].FirstOrDefault(file => MayConcern(file, asked, plan)) is { } unfinished)
             reasons.Add(UnknownReason.BeingWritten(unfinished.Path));
         if (unseen.Exists(file => !previews.ContainsKey(file) && !(stream.TimeInPath(file.Path) > asked)))
             reasons.Add(UnknownReason.Backfill);
@@ -85,6 +85,16 @@ internal sealed class FolderLook(WatchedStream stream) : IDisposable
         return due.FindAll(cycle => !remnants.Contains(cycle.Plan.Time));
     }
 
-    private bool IsBeingWritten(InputFile file) => file is { Kind: InputKind.Refused, Times: [] }
-        && (stream.Now - file.Modified).Duration() < stream.Settings.Completion.QuietPeriod;
+    // The daemon will not refuse it unless it stays as it is.
+    private bool IsBeingWritten(InputFile file) =>
+        file.Kind == InputKind.Refused && (stream.Now - file.Modified).Duration() < stream.Settings.Completion.QuietPeriod;
+
+    // Of a file that tells no time, only its place speaks for it.
+    private static bool MayConcern(InputFile file, DateTime? asked, InputPlan plan)
+    {
+        if (asked is null || file.Times.Count > 0)
+            return !(file.Times is [var first, ..] && first > asked);
+        var siblings = plan.Cycles.FirstOrDefault(cycle => cycle.Time == asked)?.Files;
+        return siblings?.Any(sibling => file.Path.StartsWith(Path.GetDirectoryName(sibling.Path) + "/", StringComparison.Ordinal)) ?? true;
+    }
 }

@@ -9,13 +9,18 @@ namespace EnsMon.Worker.Watching.Verdicts;
 /// <summary>Passes on what a watcher sees: to its own daemon's page and metrics, and through the database to other processes.</summary>
 internal sealed class VerdictKeeper(WatchedStream stream)
 {
-    private List<UnknownReason> backlog = [];
+    // Every cycle is pending for a moment. Without this, the page would turn unknown and back with each.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
+
+    private List<(UnknownReason Reason, long Since)> backlog = [];
     private List<UnknownReason>? recorded;
     private List<DateTime> misdated = [];
 
     public async Task NotePlanAsync(InputPlan plan, IReadOnlyList<DueCycle> due, CancellationToken cancellation)
     {
-        backlog = await new Backlog(stream, plan, due, cancellation).FindAsync(null);
+        var found = await new Backlog(stream, plan, due, cancellation).FindAsync(null);
+        var now = stream.Clock.GetTimestamp();
+        backlog = [.. found.Select(reason => backlog.FirstOrDefault(known => known.Reason == reason, (reason, now)))];
         // Another daemon may have written the record since, or a command removed it.
         recorded = null;
         var marked = await stream.Cycles.ReadMisdatedAsync(cancellation);
@@ -27,9 +32,12 @@ internal sealed class VerdictKeeper(WatchedStream stream)
     /// <param name="hasUnreadFiles">True where quiet files still wait for their first look.</param>
     public async Task PublishAsync(bool hasUnreadFiles, CancellationToken cancellation)
     {
+        var lasting = backlog
+            .Where(entry => entry.Reason.Kind != UnknownKinds.CyclePending || stream.Clock.GetElapsedTime(entry.Since) >= Grace)
+            .Select(entry => entry.Reason);
         List<UnknownReason> reasons = stream.Activity.FolderFault is { } fault ? [UnknownReason.FolderLost(stream.Folder, fault)]
-            : hasUnreadFiles ? [.. backlog.Union([UnknownReason.Backfill])]
-            : backlog;
+            : hasUnreadFiles ? [.. lasting.Union([UnknownReason.Backfill])]
+            : [.. lasting];
         stream.Activity.Reasons = reasons;
         if (recorded?.SequenceEqual(reasons) == true)
             return;

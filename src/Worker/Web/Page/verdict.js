@@ -18,7 +18,8 @@ function headline({ verdict, findings, reasons }) {
   if (verdict === 'unknown') return `Unknown: ${[...new Set(reasons.map(({ kind }) => kindWords(kind)))].join(', ')}`;
   if (verdict === 'healthy') return `The ensemble is healthy${findings.some(({ kind }) => kind === 'mistuned') ? ', but mistuned' : ''}`;
   const alarms = findings.filter(finding => finding.severity !== 'info');
-  return `${verdict === 'critical' ? 'Not healthy' : 'Needs attention'}: ${alarms.map(({ kind }) => kindWords(kind)).join(', ')}`;
+  const isGrave = verdict === 'critical' || alarms.some(({ kind }) => /^spread_|^divergence$|_members$/.test(kind));
+  return `${isGrave ? 'Not healthy' : 'Needs attention'}: ${alarms.map(({ kind }) => kindWords(kind)).join(', ')}`;
 }
 
 const reasonLine = (tone, { message, remedy }) =>
