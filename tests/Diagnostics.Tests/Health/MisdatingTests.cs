@@ -89,6 +89,10 @@ public sealed class MisdatingTests
         Assert.Empty(Find([.. Run(March, 20), Today.AddHours(-6), .. Run(March.AddDays(5), 3)]));
 
     [Fact]
+    public void Nor_are_the_first_cycles_of_a_stream_whose_distant_past_is_added_later() =>
+        Assert.Empty(Find([.. Run(March, 2), .. Run(March.AddYears(-5), 30)]));
+
+    [Fact]
     public void Nor_is_a_copy_of_a_resumed_stream_whose_files_were_written_in_any_order()
     {
         for (var seed = 0; seed < 50; seed++)

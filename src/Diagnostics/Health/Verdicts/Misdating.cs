@@ -97,12 +97,12 @@ internal static class Misdating
         return leaps && (strays.Length < MostStrays || Array.Exists(strays, stray => stray.Written < last.Written));
     }
 
-    // The gap is measured as it was when the strays came, since the stream may have closed much of it.
+    // The stream was under way when the strays came, which a backfill is not. The gap is measured as it was then.
     private static bool WentOnWithout(DatedCycle[] body, DatedCycle[] strays, TimeSpan usual)
     {
         var came = strays.Min(stray => stray.Written);
-        var frontThen = body.LastOrDefault(cycle => cycle.Written <= came, body[^1]);
-        return Array.TrueForAll(strays, stray => stray.Written < body[^1].Written)
+        return Array.FindAll(body, cycle => cycle.Written <= came) is [_, .., var frontThen]
+            && Array.TrueForAll(strays, stray => stray.Written < body[^1].Written)
             && IsLong(strays[0].Time - frontThen.Time, usual)
             && WereWrittenInOrder([.. body.TakeLast(OrderSample)]);
     }

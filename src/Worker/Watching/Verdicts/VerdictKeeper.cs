@@ -20,7 +20,7 @@ internal sealed class VerdictKeeper(WatchedStream stream)
     {
         var found = await new Backlog(stream, plan, due, cancellation).FindAsync(null);
         var now = stream.Clock.GetTimestamp();
-        backlog = [.. found.Select(reason => backlog.FirstOrDefault(known => known.Reason == reason, (reason, now)))];
+        backlog = [.. found.Select(reason => backlog.FirstOrDefault(known => known.Reason == reason, (Reason: reason, Since: now)))];
         // Another daemon may have written the record since, or a command removed it.
         recorded = null;
         var marked = await stream.Cycles.ReadMisdatedAsync(cancellation);

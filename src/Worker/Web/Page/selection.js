@@ -12,7 +12,7 @@ export async function select() {
   const state = readState();
   const asker = newAsker();
   const streams = (await asker('streams')).rows;
-  const stream = streams.find(known => known.name === state.stream) ?? streams[0];
+  const stream = streams.find(known => known.name === state.stream) ?? streams.find(known => known.cycles) ?? streams[0];
   const last = state.last ?? defaultCycles;
   const range = { stream: stream?.name, to: state.to, last: last === 'all' ? null : last };
   const offered = stream ? (await asker('choices', range)).rows : [];
