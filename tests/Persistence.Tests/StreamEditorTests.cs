@@ -60,7 +60,8 @@ public abstract class StreamEditorTests(Provider provider) : IDisposable
         await new StreamEditor(database).RenameAsync("old", "new", default);
         await writing;
 
-        Assert.Equal(10, tables.Number("SELECT count(*) FROM cycle JOIN judgement USING (stream, time) JOIN cycle_detail USING (stream, time)"));
+        Assert.Equal(10, tables.Number(
+            "SELECT count(*) FROM cycle JOIN judgement USING (stream, time) JOIN cycle_detail USING (stream, time)"));
         Assert.Equal(10, tables.Number("SELECT count(DISTINCT time) FROM cycle"));
     }
 
@@ -70,7 +71,8 @@ public abstract class StreamEditorTests(Provider provider) : IDisposable
         await new CycleStore(database).SaveAsync(stream, [.. sound, SampleReports.Full(8) with { Members = 2 }]);
         await new FindingStore(database).ResetBaselineAsync(stream, SampleReports.TimeOf(20), null, new HealthSettings());
         await new DescriptionStore(database, stream).AddAsync([new StoredDescription(1, false, null)], default);
-        await new RefusalStore(database, stream).RecordAsync([new Refusal("/a", 1, DateTime.UnixEpoch, "", DateTime.UnixEpoch, null)], default);
+        var refusal = new Refusal("/a", 1, DateTime.UnixEpoch, "", DateTime.UnixEpoch, null);
+        await new RefusalStore(database, stream).RecordAsync([refusal], default);
         await new WatchRecords(database, stream).WriteAsync("{}", [], default);
     }
 

@@ -46,7 +46,10 @@ public sealed class StoredCycles(Database database, string stream)
 
     /// <summary>The earliest cycle within a span of the latest; null where none is older than that.</summary>
     internal Task<DateTime?> FindStartOfSpanAsync(TimeSpan span, CancellationToken cancellation) => database.RunAsync(async context =>
-        Misdating.StartOfSpan(await context.WellDated(stream).Select(row => row.Time).OrderBy(time => time).ToListAsync(cancellation), span));
+    {
+        var times = await context.WellDated(stream).Select(row => row.Time).OrderBy(time => time).ToListAsync(cancellation);
+        return Misdating.StartOfSpan(times, span);
+    });
 
     public Task<Dictionary<DateTime, StoredCycle>> ReadAsync(List<DateTime> times, CancellationToken cancellation) =>
         database.RunAsync(async context =>

@@ -10,7 +10,8 @@ internal static class WriteAccess
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
 
     public static string AccountOf(Database database) =>
-        (database.IsPostgres ? new NpgsqlConnectionStringBuilder(database.Address.ConnectionString).Username : null) ?? Environment.UserName;
+        (database.IsPostgres ? new NpgsqlConnectionStringBuilder(database.Address.ConnectionString).Username : null)
+        ?? Environment.UserName;
 
     public static Task<bool> IsGrantedAsync(Database database, CancellationToken cancellation) => database.Address.SqliteFile is { } file
         ? Task.FromResult(MayWrite(file) && MayWrite(JournalFolder(file)))

@@ -122,6 +122,9 @@ public sealed class MisdatingTests
     private static List<DateTime> Run(DateTime start, int cycles) => [.. Enumerable.Range(0, cycles).Select(i => start.AddHours(6 * i))];
 
     // The cycles are written today, a second apart, in the order given.
-    private static List<DateTime> Find(IEnumerable<DateTime> arrivals) =>
-        [.. Misdating.Find([.. arrivals.Select((time, i) => new DatedCycle(time, Today.AddSeconds(i))).OrderBy(cycle => cycle.Time)]).Order()];
+    private static List<DateTime> Find(IEnumerable<DateTime> arrivals)
+    {
+        var dated = arrivals.Select((time, i) => new DatedCycle(time, Today.AddSeconds(i)));
+        return [.. Misdating.Find([.. dated.OrderBy(cycle => cycle.Time)]).Order()];
+    }
 }

@@ -1,4 +1,3 @@
-using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Persistence.Health;
@@ -75,7 +74,10 @@ public sealed class VerdictTests
 
         Assert.Equal(["critical", "healthy", "unknown", "warning"], rows.Select(row => (string?)row[2]).Distinct().Order());
         foreach (var row in rows)
-            Assert.Equal((await new VerdictStore(database, (string)row[0]!).ReadAsync((DateTime)row[1]!, [], default)).Assessment.Name, row[2]);
+        {
+            var verdict = await new VerdictStore(database, (string)row[0]!).ReadAsync((DateTime)row[1]!, [], default);
+            Assert.Equal(verdict.Assessment.Name, row[2]);
+        }
     }
 
     [Fact]

@@ -59,7 +59,8 @@ internal sealed class SoundSuite : IDisposable
     /// <summary>As a command that is given only the database reads it.</summary>
     public async Task<StoredVerdict> ReadAsync(int? cycle = null)
     {
-        using var reader = new VerdictReader(Experiment.Database, "default", new Settings { Daemon = Experiment.Daemon }, TimeProvider.System);
+        var settings = new Settings { Daemon = Experiment.Daemon };
+        using var reader = new VerdictReader(Experiment.Database, "default", settings, TimeProvider.System);
         return await reader.ReadAsync(cycle is { } number ? SmallFile.TimeOf(number) : null, default);
     }
 

@@ -16,8 +16,6 @@ internal enum VerdictLevel
 /// <param name="Reasons">Why it cannot be called healthy, whatever the findings say.</param>
 internal sealed record Assessment(IReadOnlyList<Finding> Findings, IReadOnlyList<UnknownReason> Reasons)
 {
-    private const string Mistuned = "mistuned";
-
     /// <summary>The statistics whose bands show that a cycle's spread was held against a baseline.</summary>
     public static IReadOnlyList<string> SpreadStatistics { get; } = ["spread_ratio", "state_spread"];
 
@@ -32,13 +30,13 @@ internal sealed record Assessment(IReadOnlyList<Finding> Findings, IReadOnlyList
 
     public string Name => JsonNamingPolicy.SnakeCaseLower.ConvertName(Level.ToString());
 
-    public bool IsMistuned => Findings.Any(finding => finding is { Kind: Mistuned, Severity: Severity.Info });
+    public bool IsMistuned => Findings.Any(finding => finding is { Kind: FindingKinds.Mistuned, Severity: Severity.Info });
 
     /// <summary>The verdict in a line, such as "critical: divergence" or "healthy, but mistuned".</summary>
     public string Text => Level switch
     {
-        VerdictLevel.Healthy => IsMistuned ? $"{Name}, but {Mistuned}" : Name,
-        VerdictLevel.Unknown => $"{Name}: {List(Reasons.Select(reason => reason.Kind))}{(IsMistuned ? $"; also {Mistuned}" : "")}",
+        VerdictLevel.Healthy => IsMistuned ? $"{Name}, but mistuned" : Name,
+        VerdictLevel.Unknown => $"{Name}: {List(Reasons.Select(reason => reason.Kind))}{(IsMistuned ? "; also mistuned" : "")}",
         _ => $"{Name}: {List(Findings.Where(finding => finding.Severity > Severity.Info).Select(finding => finding.Kind))}",
     };
 
@@ -65,7 +63,8 @@ internal sealed record Assessment(IReadOnlyList<Finding> Findings, IReadOnlyList
     public Assessment WithNewestMisdated(DateTime time, Assessment misdated)
     {
         var alarms = misdated.Findings
-            .Where(alarm => alarm.Severity > Severity.Info && !Findings.Any(own => own.Kind == alarm.Kind && own.Severity >= alarm.Severity))
+            .Where(alarm => alarm.Severity > Severity.Info)
+            .Where(alarm => !Findings.Any(own => own.Kind == alarm.Kind && own.Severity >= alarm.Severity))
             .Select(alarm => alarm with { Message = $"In the misdated cycle {UnknownReason.Show(time)}: {alarm.Message}" });
         return new Assessment([.. Findings.Concat(alarms).OrderByDescending(finding => finding.Severity)], Reasons)
             .With([UnknownReason.Misdated(time)]);

@@ -42,7 +42,8 @@ internal static class Misdating
 
     /// <summary>The misdated cycle that was written after all the others, if there is one.</summary>
     public static DateTime? NewestAmong(IReadOnlyList<DatedCycle> misdated, DatedCycle latest) => misdated
-        .Where(cycle => cycle.Written > latest.Written).OrderBy(cycle => cycle.Written).Select(cycle => (DateTime?)cycle.Time).LastOrDefault();
+        .Where(cycle => cycle.Written > latest.Written).OrderBy(cycle => cycle.Written)
+        .Select(cycle => (DateTime?)cycle.Time).LastOrDefault();
 
     /// <summary>
     /// The earliest of the times that lie within a span of the last. Long gaps do not count, so that a misdated cycle which nothing

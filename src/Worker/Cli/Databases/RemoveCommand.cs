@@ -71,7 +71,8 @@ internal static class RemoveCommand
         var cycles = isConfirmed
             ? await new StreamEditor(database).RemoveAsync(stream, cancellation)
             : (await StreamStatus.ReadAsync(database, stream, cancellation)).CyclesStored;
-        Terminal.Line($"{(isConfirmed ? "Removed" : "Would remove")} the stream '{stream}', with all its cycles: {Readable.Count(cycles)}.");
+        var verb = isConfirmed ? "Removed" : "Would remove";
+        Terminal.Line($"{verb} the stream '{stream}', with all its cycles: {Readable.Count(cycles)}.");
         if (Directory.Exists(folder))
             Terminal.Line($"Its folder {folder} is still there. A daemon that watches it fills the stream again from the files in it.");
     }

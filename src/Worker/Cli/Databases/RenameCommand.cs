@@ -15,7 +15,10 @@ internal static class RenameCommand
 
     public static Command Create()
     {
-        var command = new Command("rename", "Give a stored stream another name, with all its history.") { Old, New, CommonOptions.Database };
+        var command = new Command("rename", "Give a stored stream another name, with all its history.")
+        {
+            Old, New, CommonOptions.Database,
+        };
         command.SetAction(RunAsync);
         return command.WithSettings().WithExamples("ensmon database rename default gdas");
     }
