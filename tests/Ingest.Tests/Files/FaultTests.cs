@@ -2,7 +2,6 @@ using System.Formats.Tar;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using System.Text.Json;
-using EnsMon.Diagnostics.Native;
 using EnsMon.Ingest.Archives;
 using EnsMon.Ingest.Covariance;
 using EnsMon.Ingest.Cycles;
