@@ -83,6 +83,15 @@ public sealed class CircumstanceTests
     }
 
     [Fact]
+    public void Observations_that_are_lost_to_a_broken_member_are_not_blamed_on_the_feeds()
+    {
+        var reports = stream.Run(14, (cycle, type) => type.Scale(count: cycle == 13 ? 0 : 1)).ToList();
+        reports[13] = reports[13] with { MemberFaults = [new MemberFault(MemberFaultKind.NonFinite, [7], "sonde")] };
+
+        new Judged(reports).AssertOnly(NonFiniteMembers, 13, 13);
+    }
+
+    [Fact]
     public void An_hour_that_never_has_observations_alarms_only_on_the_first_day()
     {
         var run = new Judged(stream.Run(60, (cycle, type) => type.Scale(count: cycle % 4 == 3 ? 0 : 1)));

@@ -85,6 +85,23 @@ public sealed class MisdatingTests
     }
 
     [Fact]
+    public void A_rerun_of_the_last_cycle_before_an_outage_sets_no_later_cycle_aside()
+    {
+        var run = Run(March.AddYears(-2), 24);
+
+        Assert.Empty(Find([.. run[..9], run[22], run[23], run[9]]));
+    }
+
+    [Fact]
+    public void A_slip_of_some_days_shows_with_the_next_cycle()
+    {
+        var run = Run(March.AddYears(-2), 12);
+        var slip = run[10].AddDays(10);
+
+        Assert.Equal([slip], Find([.. run[..10], slip, run[11]]));
+    }
+
+    [Fact]
     public void Nor_is_one_that_resumes_in_real_time_and_then_fills_its_gap() =>
         Assert.Empty(Find([.. Run(March, 20), Today.AddHours(-6), .. Run(March.AddDays(5), 3)]));
 

@@ -31,6 +31,25 @@ public sealed class FolderVerdictTests
     }
 
     [Fact]
+    public async Task A_wait_does_not_pass_while_the_folder_is_lost_or_an_empty_mount_point()
+    {
+        using var suite = new SoundSuite();
+        await suite.Experiment.PassAsync();
+        int Check() => suite.Ensmon("check", CycleFlag(Last), "--wait", "1s").ExitCode;
+
+        suite.LoseFolder();
+        Assert.Equal(5, Check());
+
+        Directory.CreateDirectory(suite.Experiment.Folder.Path);
+        Assert.Equal("unknown folder_lost", await suite.VerdictAsync());
+        Assert.Equal(5, Check());
+
+        Directory.Delete(suite.Experiment.Folder.Path);
+        suite.RestoreFolder();
+        Assert.Equal(0, Check());
+    }
+
+    [Fact]
     public async Task A_folder_that_only_the_watchers_host_mounts_is_not_lost()
     {
         using var suite = new SoundSuite();

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Health.History;
+using EnsMon.Diagnostics.Reports;
 using static EnsMon.Diagnostics.Health.Checks.Wording;
 using static EnsMon.Diagnostics.Health.FindingKinds;
 
@@ -13,8 +14,9 @@ internal static class CountCheck
     /// <param name="isFilterSound">False where the filter's own trouble explains why it rejects observations.</param>
     public static IEnumerable<Finding> Find(Timeline timeline, bool isFilterSound)
     {
+        // A prior member that is not finite makes every observation unusable, and the data feeds are not to blame.
         if (FindEmptyCycle(timeline) is { } empty)
-            return [empty];
+            return timeline.Current.MemberFaults.Any(fault => fault.Kind == MemberFaultKind.NonFinite) ? [] : [empty];
         var shortfalls = timeline.Types
             .Select(type => Examine(timeline, type, isFilterSound ? [.. type.Cycles.Select(cycle => cycle?.Used ?? 0.0)] : type.Counts))
             .OfType<Shortfall>().ToList();

@@ -24,6 +24,8 @@ internal static class Misdating
     // An operational cycle is written within this time of its own.
     private static readonly TimeSpan RealTime = TimeSpan.FromDays(2);
 
+    private static readonly TimeSpan ShortestMonth = TimeSpan.FromDays(28);
+
     /// <param name="all">In time order.</param>
     public static HashSet<DateTime> Find(IReadOnlyList<DatedCycle> all)
     {
@@ -102,10 +104,14 @@ internal static class Misdating
     private static bool WentOnWithout(DatedCycle[] body, DatedCycle[] strays, TimeSpan usual)
     {
         var came = strays.Min(stray => stray.Written);
-        return Array.FindAll(body, cycle => cycle.Written <= came) is [_, .., var frontThen]
-            && Array.TrueForAll(strays, stray => stray.Written < body[^1].Written)
-            && IsLong(strays[0].Time - frontThen.Time, usual)
-            && WereWrittenInOrder([.. body.TakeLast(OrderSample)]);
+        if (Array.FindAll(body, cycle => cycle.Written <= came) is not [_, .., var frontThen])
+            return false;
+        var gap = strays[0].Time - frontThen.Time;
+        var lastCame = strays.Max(stray => stray.Written);
+        // One later file may be a rerun of the last cycle before an outage. A slip leaves a hole, or is a month or more.
+        var leftAHole = body[^1].Time - body[^2].Time > usual;
+        var hasGoneOn = body[^1].Written > lastCame && (body[^2].Written > lastCame || leftAHole || gap >= ShortestMonth);
+        return hasGoneOn && IsLong(gap, usual) && WereWrittenInOrder([.. body.TakeLast(OrderSample)]);
     }
 
     // With its year put right, it is the one cycle that the stream lacks there.

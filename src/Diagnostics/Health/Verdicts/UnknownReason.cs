@@ -67,6 +67,11 @@ internal sealed record UnknownReason(string Kind, string Message, string Remedy)
         $"The folder {folder} cannot be listed: {cause.TrimEnd('.')}.",
         "Check the mount and the permissions. If it has moved, watch it at its new path.");
 
+    public static UnknownReason FolderEmpty(string folder) => new(
+        UnknownKinds.FolderLost,
+        $"The folder {folder} held cycles and is now empty, as a mount point is with nothing mounted.",
+        "Check the mount. If the folder was only cleaned, its next file ends this.");
+
     public static string Show(DateTime time) =>
         time.ToString(time.Second == 0 ? "yyyy-MM-dd HH:mm'Z'" : "yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 }

@@ -74,7 +74,7 @@ internal static class CheckCommand
         if (level >= failOn)
             return level switch { VerdictLevel.Critical => Critical, VerdictLevel.Warning => Warning, _ => Unknown };
         if (status == Unknown)
-            Terminal.Error("the wait has ended, and files on disk are still not judged");
+            Terminal.Error("the wait has ended, and the stored result may not be that of the files on disk");
         else if (level == VerdictLevel.Unknown && status == ExitCode.Done && !parsed.GetValue(CommonOptions.Json))
             Terminal.Line($"An unknown verdict exits with 0. With --fail-on unknown it exits with {Unknown}.");
         return status;
@@ -127,6 +127,6 @@ internal static class CheckCommand
             TrustsOtherHosts = patience is null,
         };
         var verdict = await VerdictWait.RunAsync(reader, time, patience ?? TimeSpan.Zero, TimeProvider.System, cancellation);
-        return (verdict, patience is not null && VerdictWait.IsBehind(verdict) ? Unknown : ExitCode.Done);
+        return (verdict, patience is not null && VerdictWait.IsBehind(reader, verdict) ? Unknown : ExitCode.Done);
     }
 }

@@ -9,7 +9,8 @@ internal static class VerdictWait
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
-    public static bool IsBehind(StoredVerdict verdict) => verdict.Assessment.Reasons.Any(reason => UnknownKinds.IsStoreBehind(reason.Kind));
+    public static bool IsBehind(VerdictReader reader, StoredVerdict verdict) =>
+        reader.IsWatcherBlind || verdict.Assessment.Reasons.Any(reason => UnknownKinds.IsStoreBehind(reason.Kind));
 
     /// <returns>The last verdict that was read, which is still behind where the patience ran out.</returns>
     public static async Task<StoredVerdict> RunAsync(
@@ -21,7 +22,7 @@ internal static class VerdictWait
             var looked = clock.GetTimestamp();
             var verdict = await reader.ReadAsync(time, cancellation);
             var left = patience - clock.GetElapsedTime(started);
-            if ((verdict.Time is not null && !IsBehind(verdict)) || left <= TimeSpan.Zero)
+            if ((verdict.Time is not null && !IsBehind(reader, verdict)) || left <= TimeSpan.Zero)
                 return verdict;
             // A large folder is looked at less often, so that the daemon keeps most of the machine.
             var pause = PollInterval + clock.GetElapsedTime(looked);

@@ -20,6 +20,8 @@ internal sealed class Backlog(WatchedStream stream, InputPlan plan, IReadOnlyLis
     public async Task<List<UnknownReason>> FindAsync(DateTime? asked)
     {
         var latest = await stream.Cycles.ReadLatestAsync(cancellation);
+        if (latest is not null && plan.Cycles.Count == 0 && IsFolderEmpty())
+            return [UnknownReason.FolderEmpty(stream.Folder)];
         var time = asked ?? latest?.Time;
         UnknownReason?[] reasons =
         [
@@ -29,6 +31,19 @@ internal sealed class Backlog(WatchedStream stream, InputPlan plan, IReadOnlyLis
             await OfEarlierAsync(time),
         ];
         return [.. reasons.OfType<UnknownReason>()];
+    }
+
+    private bool IsFolderEmpty()
+    {
+        try
+        {
+            return !Directory.EnumerateFileSystemEntries(stream.Folder).Any();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The next scan reports that.
+            return false;
+        }
     }
 
     private async Task<UnknownReason?> OfLaterAsync(DateTime? time)

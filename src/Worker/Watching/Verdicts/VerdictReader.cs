@@ -17,6 +17,9 @@ internal sealed class VerdictReader(Database database, string name, Settings set
     /// <summary>Where the folder is mounted only on the watcher's host, lets the watcher's last record stand in for a look.</summary>
     public bool TrustsOtherHosts { get; init; } = true;
 
+    /// <summary>Whether the last read found the folder lost to the watcher too, and not merely absent from this host.</summary>
+    public bool IsWatcherBlind { get; private set; }
+
     /// <summary>The settings that the stream was last watched with, else the configured ones; null where there are neither.</summary>
     public static StreamSettings? SettingsOf(string name, WatchRecord? record, Settings settings) =>
         record is not null && WatchedStream.ParseSettings(record.SettingsJson) is { Path: not null } stored
@@ -47,6 +50,11 @@ internal sealed class VerdictReader(Database database, string name, Settings set
         }
         var reasons = await look.FindAsync(time, cancellation);
         var isElsewhere = record is { Host: { } host } && host != Environment.MachineName;
-        return TrustsOtherHosts && isElsewhere && reasons is [{ Kind: UnknownKinds.FolderLost }] ? [.. record!.Reasons] : reasons;
+        var isLost = reasons is [{ Kind: UnknownKinds.FolderLost }];
+        var isLostThere = record?.Host == Environment.MachineName || record?.Reasons.Any(IsLostFolder) == true;
+        IsWatcherBlind = isLost && isLostThere;
+        return TrustsOtherHosts && isElsewhere && isLost ? [.. record!.Reasons] : reasons;
     }
+
+    private static bool IsLostFolder(UnknownReason reason) => reason.Kind == UnknownKinds.FolderLost;
 }
