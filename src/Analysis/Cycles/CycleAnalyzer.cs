@@ -94,6 +94,8 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         {
             DistantMembers = [.. signs.DistantMembers, .. state.DistantMembers],
             UnchangedState = hadNothingToUse || hadNoSpread ? [] : state.UnchangedState,
+            CollapsedState = state.CollapsedState,
+            StateJumps = state.StateJumps,
         };
     }
 

@@ -15,6 +15,8 @@ internal sealed class SignsAccumulator
         if (!types.TryGetValue(source.Type, out var type))
             types[source.Type] = type = new TypeSigns(new UpdateSums(source.Type));
         UpdateAccumulator.Add(block, type.Update);
+        type.Used += source.Status.Count(ObservationStatus.Used);
+        type.FailedPosteriors += source.FailedPosteriors;
         type.Repeats.Add(block);
         type.Errors.Add(block);
         type.Prior.Add(source, source.Prior);
@@ -27,6 +29,9 @@ internal sealed class SignsAccumulator
         DistantMembers = [.. Distant("prior", type => type.Prior), .. Distant("posterior", type => type.Posterior)],
         Repeats = [.. types.Select(type => type.Value.Repeats.Tally(type.Key)).Append(RepeatsOfAll()).OfType<ObservationTally>()],
         TinyErrors = [.. types.Select(type => type.Value.Errors.Tally(type.Key)).OfType<ObservationTally>()],
+        FailedPosteriors = types.Values.Any(type => type.FailedPosteriors > 0)
+            ? [.. types.Select(type => type.Value.TallyFailures(type.Key))]
+            : [],
     };
 
     // This also finds observations that came under two names.
@@ -57,6 +62,10 @@ internal sealed class SignsAccumulator
 
     private sealed record TypeSigns(UpdateSums Update)
     {
+        public long Used { get; set; }
+
+        public long FailedPosteriors { get; set; }
+
         public RepeatSample Repeats { get; } = new();
 
         public TinyErrors Errors { get; } = new();
@@ -64,5 +73,8 @@ internal sealed class SignsAccumulator
         public MemberSample Prior { get; } = new();
 
         public MemberSample Posterior { get; } = new();
+
+        // The reader's count includes observations that were screened out later.
+        public ObservationTally TallyFailures(string type) => new(type, Math.Min(FailedPosteriors, Used), Used);
     }
 }

@@ -7,6 +7,7 @@ namespace EnsMon.Diagnostics.Accumulation;
 /// <summary>
 /// Counts the observations of a type whose error is zero, or next to nothing beside the prior's spread.
 /// A spread that has blown up gives the same ratio, so the error must also be tiny beside the observed values.
+/// A skewed ensemble gives it here and there, so the error must be far below the type's usual one, unless most are tiny.
 /// </summary>
 internal sealed class TinyErrors
 {
@@ -20,7 +21,11 @@ internal sealed class TinyErrors
     private const double WidestSpread = 3;
     private const int FewestForScatter = 5;
 
-    private long used, zeros, tiny;
+    // In powers of two: a sixteenth.
+    private const int FarBelowUsual = 4;
+
+    private readonly Dictionary<int, long> tinyByExponent = [];
+    private long used, zeros, otherExponents;
     private double origin, sum, squares;
     private double leastVariance = double.PositiveInfinity;
 
@@ -42,12 +47,17 @@ internal sealed class TinyErrors
                 origin = value[i];
             sum += value[i] - origin;
             squares += Square(value[i] - origin);
+            var exponent = Math.ILogB(error[i]);
             var hasSpread = !double.IsNaN(variance[i]);
             var priorError = hasSpread ? variance[i] : Square(value[i] - mean[i]);
             if (priorError > Square((hasSpread ? SpreadOverError : DepartureOverError) * error[i]))
             {
-                tiny++;
+                tinyByExponent[exponent] = tinyByExponent.GetValueOrDefault(exponent) + 1;
                 leastVariance = Math.Min(leastVariance, priorError);
+            }
+            else
+            {
+                otherExponents += exponent;
             }
         }
     }
@@ -56,8 +66,17 @@ internal sealed class TinyErrors
     public ObservationTally? Tally(string type)
     {
         var scatter = used >= FewestForScatter ? (squares - sum * sum / used) / (used - 1) : Square(origin);
-        var count = zeros + (leastVariance <= Square(WidestSpread) * scatter ? tiny : 0);
+        var count = zeros + (leastVariance <= Square(WidestSpread) * scatter ? CountUnusual() : 0);
         return count == 0 ? null : new ObservationTally(type, count, used + zeros);
+    }
+
+    private long CountUnusual()
+    {
+        var tiny = tinyByExponent.Values.Sum();
+        if (2 * tiny >= used)
+            return tiny;
+        var usual = (double)otherExponents / (used - tiny);
+        return tinyByExponent.Where(bin => bin.Key <= usual - FarBelowUsual).Sum(bin => bin.Value);
     }
 
     private static double Square(double value) => value * value;

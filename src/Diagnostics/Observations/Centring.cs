@@ -114,7 +114,7 @@ internal static class Centring
         }
         if (lacking is null)
             return;
-        block.Faults.AddPosterior(BrokenValues.Find(values, lacking));
+        block.Faults.AddPosterior(BrokenValues.FindInPosterior(values, lacking));
         // A posterior operator may fail for some observations without any member being at fault, so fill values take a whole tile.
         if (!anyWhole && lacking.Count >= FewestFailures)
             block.Faults.AddPosterior(Blame(values, lacking[^1]));

@@ -42,6 +42,9 @@ public sealed class ObservationBlock : IDisposable
     /// <summary>False where the file does not tell the background check's rejections from others.</summary>
     public bool MarksOutliers { get; init; } = true;
 
+    /// <summary>How many used observations the filter flagged because their posterior operator failed.</summary>
+    internal int FailedPosteriors { get; set; }
+
     public EnsembleValues Prior { get; set; } = EnsembleValues.Absent;
 
     public EnsembleValues Posterior { get; set; } = EnsembleValues.Absent;

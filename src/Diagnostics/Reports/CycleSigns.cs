@@ -9,6 +9,14 @@ internal sealed record CycleSigns
     /// <summary>The state variables, where the analysis of every one is its prior.</summary>
     public IReadOnlyList<string> UnchangedState { get; init; } = [];
 
+    /// <summary>The state variables, where the analysis has made the members of every one equal.</summary>
+    public IReadOnlyList<string> CollapsedState { get; init; } = [];
+
+    public IReadOnlyList<StateJump> StateJumps { get; init; } = [];
+
+    /// <summary>Used observations whose posterior operator failed. It lists every type, or none where there was no failure.</summary>
+    public IReadOnlyList<ObservationTally> FailedPosteriors { get; init; } = [];
+
     public IReadOnlyList<DistantMember> DistantMembers { get; init; } = [];
 
     /// <summary>Used observations that repeat another. The counts of a large type are estimates from a sample.</summary>
@@ -16,6 +24,10 @@ internal sealed record CycleSigns
 
     public IReadOnlyList<ObservationTally> TinyErrors { get; init; } = [];
 }
+
+/// <summary>A state variable whose analysis mean lies absurdly far from its prior mean.</summary>
+/// <param name="Spreads">The RMS increment over the prior spread.</param>
+internal sealed record StateJump(string Variable, double Spreads);
 
 /// <summary>So many of the observations that the filter used.</summary>
 /// <param name="Type">Null for all types together.</param>

@@ -61,6 +61,9 @@ internal sealed class CopyLayout
         };
     }
 
+    /// <summary>QC 2: the observation was assimilated, and then its posterior operator failed.</summary>
+    public bool PosteriorFailed(in DartObservation observation) => Posterior.IsPresent && observation[DartQc] is 2;
+
     /// <summary>Where an operator failed for one member, the others still hold numbers, which must not be used.</summary>
     public bool HasValues(in DartObservation observation, StageCopies stage) =>
         (DartQc is null || observation[DartQc] is 0 or 1 or 7 || (observation[DartQc] is 2 or 3 && ReferenceEquals(stage, Prior)))

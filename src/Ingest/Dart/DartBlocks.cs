@@ -73,6 +73,8 @@ internal sealed class DartBlocks(CopyLayout layout, bool membersAreSubset)
             block.Error[i] = Math.Sqrt(row.Variance);
             (_, block.Longitude[i], block.Latitude[i], block.Vertical[i], block.Coordinate[i]) = row.Location;
             block.Status[i] = layout.StatusOf(row).GetValueOrDefault();
+            if (layout.PosteriorFailed(row))
+                block.FailedPosteriors++;
             block.Channel[i] = row.Channel;
             block.Time[i] = row.Time.Ticks;
             if (i > 0 && row.SharesSiteWith(rows[i - 1]) && !block.Channel[block.Site[i - 1]..i].Contains(row.Channel))
@@ -105,7 +107,7 @@ internal sealed class DartBlocks(CopyLayout layout, bool membersAreSubset)
     // DART has its own number for what is missing, so a NaN comes of a computation that failed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Simulated(double stored) =>
-        stored == DartObservation.Missing ? double.NaN : double.IsNaN(stored) ? double.PositiveInfinity : stored;
+        stored == DartObservation.Missing ? double.NaN : double.IsNaN(stored) ? double.PositiveInfinity : BrokenValues.Bounded(stored);
 
     private static double[] Column(DartObservation[] rows, bool[] valid, int copy)
     {

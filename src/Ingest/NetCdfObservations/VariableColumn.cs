@@ -11,6 +11,7 @@ internal sealed class VariableColumn : Column
     private readonly long[] corner;
     private readonly int rowAxis;
     private bool keepsBroken, fillIsNaN;
+    private HugeValues? huge;
 
     private VariableColumn(NetCdfVariable variable, ValueDecoder decoder, long[] corner, int rowAxis, int width)
         : base(variable.Dimensions[rowAxis].Length, width)
@@ -44,6 +45,7 @@ internal sealed class VariableColumn : Column
     public override Column AsSimulated() => new VariableColumn(variable, decoder, corner, rowAxis, Width)
     {
         keepsBroken = true,
+        huge = new HugeValues(variable),
         fillIsNaN = variable.Attributes.Number("_FillValue") is double.NaN || variable.Attributes.Number("missing_value") is double.NaN,
     };
 
@@ -51,6 +53,7 @@ internal sealed class VariableColumn : Column
     {
         ReadStored(firstRow, values);
         var broken = FindBroken<double>(values);
+        huge?.Mark(values);
         decoder.Apply(values);
         foreach (var place in broken)
             values[place] = double.PositiveInfinity;
@@ -64,6 +67,7 @@ internal sealed class VariableColumn : Column
             return;
         }
         ReadStored(firstRow, values);
+        huge?.Mark(values);
         foreach (var place in FindBroken<float>(values))
             values[place] = float.PositiveInfinity;
     }

@@ -7,11 +7,11 @@ using MathNet.Numerics.Statistics;
 
 namespace EnsMon.Ingest.State;
 
-/// <summary>What the sampled points of a cycle's states show: distant members, and an analysis that is the prior.</summary>
+/// <summary>What the sampled points of a cycle's states show: distant members, and an analysis that is the prior or is ruined.</summary>
 internal static class StateSigns
 {
     // Four units in the last place of a single-precision number.
-    private const double RelativeRounding = 4.0 / (1 << 23);
+    public const double RelativeRounding = 4.0 / (1 << 23);
 
     private const double ClearOfRounding = 10;
 
@@ -22,6 +22,8 @@ internal static class StateSigns
     {
         DistantMembers = [.. Distant(prior, Stage.Prior), .. Distant(analysis, Stage.Analysis)],
         UnchangedState = Unchanged(prior, analysis, spreads),
+        CollapsedState = RuinedState.Collapsed(prior, spreads),
+        StateJumps = [.. RuinedState.Jumps(prior, analysis)],
     };
 
     private static IEnumerable<DistantMember> Distant(StageScan scan, Stage stage) =>

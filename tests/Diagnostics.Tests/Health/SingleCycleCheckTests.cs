@@ -56,6 +56,51 @@ public sealed class SingleCycleCheckTests
         Assert.Equal("analysis_failed", Assert.Single(Find(block)).Kind);
     }
 
+    [Theory]
+    [InlineData(2000, true)]
+    [InlineData(100, false)]
+    public void Small_increments_of_the_wrong_sign_are_a_failure_among_many_observations(int count, bool fails)
+    {
+        var block = Sound("t", count);
+        SetPosterior(block, (i, prior) => prior - (block.Value[i] - 280) / 20);
+
+        Assert.Equal(fails ? ["analysis_failed"] : [], Find(block).Select(finding => finding.Kind));
+    }
+
+    [Fact]
+    public void One_type_may_be_pulled_the_wrong_way_by_the_others()
+    {
+        var pulled = Sound("q", 2000);
+        SetPosterior(pulled, (i, prior) => prior - (pulled.Value[i] - 280) / 20);
+
+        Assert.Empty(Find(Sound("t", 2000), pulled));
+    }
+
+    [Fact]
+    public void A_posterior_without_spread_is_no_failure_where_it_is_a_mean_or_the_prior_had_none()
+    {
+        var meanOnly = Sound("t", 200);
+        meanOnly.Posterior = new EnsembleValues { Mean = [.. Enumerable.Range(0, 200).Select(i => Mean(meanOnly.Posterior, i))] };
+        var flat = SyntheticBlocks.Random(random, "t", 200, 20, spread: 1e-5);
+        SetPosterior(flat, (_, _) => 280);
+
+        Assert.Empty(Find(meanOnly));
+        Assert.Empty(Find(flat));
+    }
+
+    [Fact]
+    public void The_usual_error_is_not_near_zero_where_a_skewed_ensemble_is_wide()
+    {
+        var block = Sound("aod", 300);
+        block.Posterior = EnsembleValues.Absent;
+        block.Value[7] = 5000;
+        block.Prior.Members!.Doubles(3)[7] = 3000;
+
+        Assert.DoesNotContain(Find(block), finding => finding.Kind == "errors_near_zero");
+        block.Error[7] = 0.01;
+        Assert.Contains(Find(block), finding => finding.Kind == "errors_near_zero");
+    }
+
     [Fact]
     public void One_absurd_posterior_among_many_observations_is_no_failure()
     {

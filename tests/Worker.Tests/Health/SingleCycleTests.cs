@@ -14,6 +14,7 @@ public sealed class SingleCycleTests(SingleCycleTests.Files files) : IClassFixtu
     [Theory]
     [InlineData("sound")]
     [InlineData("reported_again_later")]
+    [InlineData("few_operators_failed")]
     public void What_is_no_fault_raises_no_alarm(string fault) => Assert.All(Every, format => Assert.Empty(Alarms(format, fault)));
 
     [Fact]
@@ -26,6 +27,30 @@ public sealed class SingleCycleTests(SingleCycleTests.Files files) : IClassFixtu
     [InlineData("infinite_member")]
     public void A_posterior_that_is_not_finite_is_critical(string fault) =>
         Assert.All(Every, format => Only(format, fault, "non_finite_members", Severity.Critical));
+
+    [Theory]
+    [InlineData("blown_up")]
+    [InlineData("blown_up_beyond_1e30")]
+    public void A_posterior_of_huge_numbers_is_not_taken_for_fill_values(string fault) =>
+        Assert.All(OfObservations, format => Only(format, fault, "non_finite_members", Severity.Critical));
+
+    [Fact]
+    public void Posterior_members_that_are_all_the_same_are_a_failed_analysis() => Assert.All(Every, format =>
+        Assert.Contains("all members the same", Assert.Single(Alarms(format, "collapsed"), IsFailure).Message));
+
+    [Theory]
+    [InlineData("dart")]
+    [InlineData("dart_moments")]
+    public void A_posterior_operator_that_fails_for_most_observations_is_a_failed_analysis(string format) =>
+        Assert.Equal(0.75, Only(format, "most_operators_failed", "analysis_failed", Severity.Critical).Value);
+
+    [Fact]
+    public void A_state_that_moves_by_hundreds_of_spreads_is_a_failed_analysis() =>
+        Assert.InRange(Only("states", "wild", "analysis_failed", Severity.Critical).Value!.Value, 240, 360);
+
+    [Fact]
+    public void Ordinary_increments_to_a_state_with_little_spread_are_no_failure() =>
+        Assert.DoesNotContain(Alarms("states", "recentred_without_spread"), IsFailure);
 
     [Fact]
     public void The_one_posterior_member_that_is_not_finite_is_named() => Assert.All(WithMembers, format =>
@@ -71,6 +96,8 @@ public sealed class SingleCycleTests(SingleCycleTests.Files files) : IClassFixtu
     [Fact]
     public void Files_without_observations_make_a_cycle() =>
         Assert.All(OfObservations, format => Assert.Equal(0, Analyze(format, "empty").Report.Totals.Total));
+
+    private static bool IsFailure(Finding finding) => finding is { Kind: "analysis_failed", Severity: Severity.Critical };
 
     private Finding Only(string format, string fault, string kind, Severity severity)
     {

@@ -23,6 +23,7 @@ class Cycle:
     prior: np.ndarray
     posterior: np.ndarray
     numbers: range = range(1, MEMBERS + 1)
+    failed_posteriors: int = 0
 
     def rows(self, which):
         columns = {name: getattr(self, name)[..., which] for name in ("y", "error", "latitude", "hour", "prior", "posterior")}
@@ -46,6 +47,10 @@ def with_value(members, where, value):
     return changed
 
 
+def shrunk(members):
+    return members.mean(0) + 0.005 * (members - members.mean(0)) - 280
+
+
 def faults():
     sound = analysed(1.0)
     twice = sound.rows(np.tile(np.arange(COUNT), 2))
@@ -63,6 +68,12 @@ def faults():
         "twice": twice,
         "reported_again_later": replace(twice, hour=np.repeat([0.0, 1.0], COUNT)),
         "tiny_errors": analysed(1e-6),
+        "collapsed": replace(sound, posterior=np.tile(sound.posterior.mean(0), (MEMBERS, 1))),
+        "blown_up": replace(sound, posterior=1e27 * sound.posterior),
+        "blown_up_beyond_1e30": replace(sound, posterior=1e33 * sound.posterior),
+        "few_operators_failed": replace(sound, failed_posteriors=30),
+        "most_operators_failed": replace(sound, failed_posteriors=90),
+        "recentred_without_spread": replace(sound, prior=shrunk(sound.prior), posterior=shrunk(sound.posterior)),
         "empty": sound.rows(slice(0)),
     }
 
@@ -123,7 +134,8 @@ def dart(folder, cycle, with_members=True):
         values = [
             "-888888.0" if copy[i] == FILL else str(copy[i]).replace("nan", "NaN").replace("inf", "Infinity") for copy in copies.values()
         ]
-        lines += [f"OBS {i + 1}", *values, "0.0", "-1 -1 -1", "obdef", "loc3d", f"0.0 {np.radians(cycle.latitude[i])} 50000.0 2"]
+        qc = "2.0" if i < cycle.failed_posteriors else "0.0"
+        lines += [f"OBS {i + 1}", *values, qc, "-1 -1 -1", "obdef", "loc3d", f"0.0 {np.radians(cycle.latitude[i])} 50000.0 2"]
         lines += ["kind", "5", f"{43200 + 3600 * int(cycle.hour[i])} 154574", str(cycle.error[i] ** 2)]
     folder.mkdir(parents=True)
     (folder / "obs_seq.final").write_text("\n".join(lines) + "\n")

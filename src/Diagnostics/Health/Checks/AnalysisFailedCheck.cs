@@ -18,12 +18,19 @@ internal static class AnalysisFailedCheck
     // No update or inflation leaves three times the spread of prior and observation error together.
     private const double ScatteredVariance = 9;
 
+    // Increments of the wrong sign count from this correlation with O−B, and from this growth of the misfit.
+    private const double WrongWay = -0.3;
+    private const double SlightlyWorse = 1.05;
+
+    // Neighbours share their errors, so this many observations count as one.
+    private const double ObservationsPerSample = 20;
+
     public static Finding? Find(IReadOnlyList<UpdateSums> types, double sigmas)
     {
         var failed = types.Where(type => FitsWorse([type], WorseForOneType, sigmas)).ToList();
         if (failed.Count > 0)
             return DescribeMisfit(failed, isWhole: failed.Count == types.Count);
-        if (FitsWorse(types, WorseForAll, sigmas))
+        if (FitsWorse(types, WorseForAll, sigmas) || MovesAway(types, sigmas))
             return DescribeMisfit(types, isWhole: true);
         var scattered = types.Where(type => type.PosteriorVariance > ScatteredVariance * (type.PriorVariance + type.Count)).ToList();
         return scattered.Count > 0 ? DescribeScatter(scattered) : null;
@@ -37,6 +44,17 @@ internal static class AnalysisFailedCheck
         var variance = (before + PriorObservations) / (types.Sum(type => type.Count) + PriorObservations);
         var noise = 2 * Math.Sqrt(variance * types.Sum(type => type.Increments));
         return after > ratio * before && after - before > sigmas * noise;
+    }
+
+    // A Kalman update makes Σδd positive over all observations together, however small the spread. One type's may be negative.
+    private static bool MovesAway(IReadOnlyList<UpdateSums> types, double sigmas)
+    {
+        var before = types.Sum(type => type.Before);
+        var after = types.Sum(type => type.BoundedAfter);
+        var increments = types.Sum(type => type.Increments);
+        var correlation = (before + increments - after) / (2 * Math.Sqrt(before * increments));
+        var noise = Math.Sqrt(ObservationsPerSample / types.Sum(type => type.Count));
+        return after > SlightlyWorse * before && correlation < Math.Min(WrongWay, -sigmas * noise);
     }
 
     private static Finding DescribeMisfit(IReadOnlyList<UpdateSums> types, bool isWhole)

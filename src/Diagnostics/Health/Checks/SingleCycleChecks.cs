@@ -18,7 +18,11 @@ internal static class SingleCycleChecks
         var repeats = signs.Repeats.Where(tally => tally.Type is null ? noIgnoredRepeats : Counts(tally.Type));
         return
         [
-            AnalysisFailedCheck.Find(updates, settings.Sigmas),
+            AnalysisFailedCheck.Find(updates, settings.Sigmas)
+                ?? RuinedPosteriorCheck.FindCollapse(updates)
+                ?? RuinedPosteriorCheck.FindFailedOperators([.. signs.FailedPosteriors.Where(tally => Counts(tally.Type))])
+                ?? RuinedPosteriorCheck.FindJump([.. signs.StateJumps.Where(jump => Counts(jump.Variable))])
+                ?? RuinedPosteriorCheck.FindCollapsedState([.. signs.CollapsedState.Where(Counts)]),
             AnalysisNotAppliedCheck.Find(updates, signs.UnchangedState),
             OutlyingMemberCheck.Find(distant, settings.Sigmas),
             DuplicateObservationsCheck.Find(repeats, settings.Sigmas),
