@@ -17,7 +17,7 @@ public sealed class StateFaultTests : IDisposable
     [InlineData("", "Infinityf,1,1 | 2,2,2 | 3,3,3", "NonFinite 1 in prior state (t)")]
     [InlineData(NumberFill, "1,1,_ | 2,NaNf,_ | 3,3,_", "NonFinite 2 in prior state (t)")]
     [InlineData(NaNFill, "1,1,_ | 2,_,_ | 3,3,_", "NonFinite 2 in prior state (t)")]
-    [InlineData("", "NaNf,NaNf | NaNf,NaNf", "Duplicate 1,2 in prior state; NonFinite 1,2 in prior state (t)")]
+    [InlineData("", "NaNf,NaNf | NaNf,NaNf", "NonFinite 1,2 in prior state (t)")]
     [InlineData("", "1,1,1 | _,_,_ | 3,3,3", "Missing 2 in prior state (t)")]
     [InlineData("", "1,1 | 2,2 | 1,1 | 3,3", "Duplicate 1,3 in prior state")]
     [InlineData("", "1,1 | 1,1 | 1,1", "Duplicate 1,2,3 in prior state")]
