@@ -44,13 +44,14 @@ public sealed class RunningProgramTests(SampleRun run) : IClassFixture<SampleRun
     public void Commands_keep_their_exit_codes()
     {
         var database = run.Folder.PathOf("once.db");
+        var sound = run.Folder.Write("sound/obs_seq.final", Watching.SmallFile.Text(Watching.SmallFile.TimeOf(0), dfs: 10));
         var cases = new Dictionary<string, string[]>
         {
             ["analyze, of a sound file"] = ["analyze", run.Ring],
             ["analyze, of a damaged file"] = ["analyze", run.Damaged],
             ["analyze, with an unknown setting"] = ["analyze", run.Ring, "--set", "no_such_key=1"],
             ["an unknown command"] = ["no-such-command"],
-            ["check, of a healthy cycle"] = ["check", run.Ring],
+            ["check, of a healthy cycle"] = ["check", sound],
             ["check, of a critical cycle"] = ["check", run.FirstCycle, "--set", "health.min_spread_ratio=1"],
             ["check, of a cycle with a warning"] = ["check", .. run.Stored],
             ["check, of no such cycle"] = ["check", "--cycle", TimeToCome, .. run.Stored],
