@@ -61,7 +61,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         var groups = settings.ToGroups();
         var cycleErrors = errors.ForCycle();
         var accumulator = new CycleAccumulator(groups);
-        var local = new LocalAnalysis(settings.Local, groups, () => Centre(input, cycleErrors));
+        var local = new LocalAnalysis(settings.Local.For(plan), groups, () => Centre(input, cycleErrors));
         foreach (var block in Centre(input, cycleErrors))
         {
             accumulator.Add(block);

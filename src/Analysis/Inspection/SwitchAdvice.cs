@@ -11,6 +11,10 @@ internal sealed record SwitchAdvice(string PriorSpread, string PriorMembers, str
     private const string JediPosterior = "Set 'do posterior observer: true' under driver. If a separate observer run on the analyses "
         + "writes these files, name them in input.netcdf.posterior.";
 
+    private const string EnkfCPosterior = "Run enkf_calc to its end, without --forecast-stats-only: it adds Hx_a and std_a last.";
+    private const string DwdMembers = "Keep the LETKF's ekf files, or the fof file of every member.";
+    private const string DwdPosterior = "Keep the LETKF's ekf files: the model's fof files hold no analysis.";
+
     private static readonly SwitchAdvice Dart = new(
         "Keep the prior ensemble mean and spread copies of obs_seq.final.",
         "Set num_output_obs_members to ens_size in &filter_nml.",
@@ -27,6 +31,14 @@ internal sealed record SwitchAdvice(string PriorSpread, string PriorMembers, str
         "Set lobsdiag_forenkf = .false., so that the observer runs on every member, and keep their ges diagnostics.",
         "Keep the anl diagnostics beside the ges ones (write_diag for the last outer loop in &setup).",
         "Set write_spread_diag = .true. in &nam_enkf with the serial filter, or run the observer on every analysis member.");
+
+    private static readonly SwitchAdvice EnkfC = new(
+        "Run enkf_calc, which adds Hx_f and std_f to observations.nc.",
+        "Run enkf_calc with --write-HE, and keep HE.nc beside observations.nc.",
+        EnkfCPosterior,
+        EnkfCPosterior);
+
+    private static readonly SwitchAdvice Dwd = new(DwdMembers, DwdMembers, DwdPosterior, DwdPosterior);
 
     private static readonly SwitchAdvice Other = new(
         "Write H(x) of the prior members, or their mean and spread; input.netcdf.mappings names the variables.",
@@ -47,6 +59,8 @@ internal sealed record SwitchAdvice(string PriorSpread, string PriorMembers, str
             AssimilationSystem.Dart => Dart,
             AssimilationSystem.Jedi => Jedi,
             AssimilationSystem.Gsi => Gsi,
+            AssimilationSystem.EnkfC => EnkfC,
+            AssimilationSystem.Dwd => Dwd,
             _ => Other,
         };
     }

@@ -18,7 +18,8 @@ internal sealed class Gatherer(int members)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(SiteChunk chunk, SpatialIndex index, Target target, Reach[] reaches)
     {
-        index.FindWithin(target.Position, reaches.Max(reach => reach.Horizontal), neighbours);
+        var taper = target.Localizer.Taper;
+        index.FindWithin(target.Position, taper.SearchDistance(reaches.Max(reach => reach.Horizontal)), neighbours);
         contributions.Clear();
         var tapers = target.Localizer.Settings.Method == LocalizationMethod.R;
         var sites = chunk.Sites;
@@ -26,10 +27,10 @@ internal sealed class Gatherer(int members)
         {
             var reach = reaches[sites[at].Type];
             var gap = sites[at].Level - target.Level;
-            double across = distance / reach.Horizontal, up = double.IsNaN(gap) ? 0 : Math.Abs(gap) / reach.Vertical;
+            double across = taper.Share(distance, reach.Horizontal), up = double.IsNaN(gap) ? 0 : Math.Abs(gap) / reach.Vertical;
             if (!(across < SpatialIndex.InsideCutoff && up < SpatialIndex.InsideCutoff))
                 continue;
-            var weight = tapers ? GaspariCohn.Weight(across, 1) * (up == 0 ? 1 : GaspariCohn.Weight(up, 1)) : 1;
+            var weight = tapers ? taper.WeightAt(across) * (up == 0 ? 1 : taper.WeightAt(up)) : 1;
             // Rounded, so that sites at the same distance tie.
             contributions.Add(new Contribution(at, weight, Math.Round(1e12 * (across * across + up * up))));
         }

@@ -64,6 +64,7 @@ public sealed class LocalAnalysis
                 Domain = sites.Domain,
                 Cutoff = settings.CutoffOn(sites.Domain),
                 Method = settings.Method,
+                Taper = settings.UnusualTaper,
                 SaturationLimit = settings.SaturationLimit,
                 VerticalCoordinate = settings.VerticalCutoffs.Any() ? settings.VerticalCoordinate : null,
             },

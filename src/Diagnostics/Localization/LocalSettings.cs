@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EnsMon.Diagnostics.Observations;
 
 namespace EnsMon.Diagnostics.Localization;
@@ -14,6 +15,10 @@ public sealed record LocalSettings : IValidatableObject
     public double? RingCutoff { get; init; }
 
     public LocalizationMethod Method { get; init; }
+
+    /// <summary>Unset, it is EnKF-C's for EnKF-C's files, and otherwise Gaspari–Cohn.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TaperShape? Taper { get; init; }
 
     /// <summary>Keeps this many of the nearest observations.</summary>
     [Range(1, int.MaxValue, ErrorMessage = "must be 1 or more")]
@@ -68,6 +73,11 @@ public sealed record LocalSettings : IValidatableObject
         if (Probes.Select(probe => probe.Name).OfType<string>().CountBy(name => name).FirstOrDefault(n => n.Value > 1).Key is { } twice)
             yield return new ValidationResult($"two probes are named '{twice}'", [nameof(Probes)]);
     }
+
+    internal Taper TaperOn(Domain domain) => new(Taper ?? TaperShape.GaspariCohn, domain);
+
+    /// <summary>The taper as a report names it: null for Gaspari–Cohn.</summary>
+    internal TaperShape? UnusualTaper => Taper == TaperShape.GaspariCohn ? null : Taper;
 
     internal IEnumerable<double> VerticalCutoffs => Types.Select(type => type.VerticalCutoff).Append(VerticalCutoff).OfType<double>();
 }

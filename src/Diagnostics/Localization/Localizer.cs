@@ -13,6 +13,8 @@ internal sealed record Localizer(LocalSettings Settings, Domain Domain)
 
     public double Cutoff => Scale * Settings.CutoffOn(Domain)!.Value;
 
+    public Taper Taper => Settings.TaperOn(Domain);
+
     public Reach ReachOf(string type)
     {
         var own = Settings.Types.FirstOrDefault(entry => TypePattern.Matches(entry.Type, type));

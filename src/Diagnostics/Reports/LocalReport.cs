@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Transform;
 using MathNet.Numerics.Statistics;
@@ -24,6 +25,10 @@ public sealed record LocalReport
     public double? Cutoff { get; init; }
 
     public LocalizationMethod Method { get; init; }
+
+    /// <summary>Null for Gaspari–Cohn.</summary>
+    [JsonInclude]
+    internal TaperShape? Taper { get; init; }
 
     /// <summary>Points above it count as saturated.</summary>
     public double? SaturationLimit { get; init; }

@@ -8,4 +8,6 @@ internal enum AssimilationSystem
     Dart,
     Jedi,
     Gsi,
+    EnkfC,
+    Dwd,
 }

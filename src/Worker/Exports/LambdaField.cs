@@ -45,7 +45,7 @@ internal static class LambdaField
         file.AddAttribute("title", "Local ensemble transforms, from ensmon");
         file.AddAttribute("cycle_time", $"{report.Time:yyyy-MM-dd'T'HH:mm:ss'Z'}");
         file.AddAttribute("members", local.Map[0].Transform.Spectrum.Count);
-        file.AddAttribute("localization", local.Method.Describe());
+        file.AddAttribute("localization", local.Method.Describe(local.Taper));
         file.AddAttribute(local.Domain == Domain.Sphere ? "cutoff_km" : "ring_cutoff", local.Cutoff!.Value);
         file.AddAttribute("partial_cycle", report.Partial ? 1 : 0);
         var levels = local.Map.Select(point => point.Level).OfType<double>().Distinct().ToArray();

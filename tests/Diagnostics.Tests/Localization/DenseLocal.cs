@@ -63,6 +63,21 @@ internal sealed class DenseLocal(params ObservationBlock[] blocks)
         _ => 0,
     };
 
+    /// <summary>Each taper as its filter states it. The Gaussian's σ is the cut-off over 2√(10/3).</summary>
+    public static double Taper(double share, TaperShape? shape) => shape switch
+    {
+        TaperShape.EnkfC => Math.Pow(Taper(share), 2),
+        TaperShape.Gaussian => share < 1 ? Math.Exp(-0.5 * Math.Pow(share * 2 * Math.Sqrt(10.0 / 3), 2)) : 0,
+        _ => Taper(share),
+    };
+
+    /// <summary>By the law of cosines where the taper measures chords.</summary>
+    public static double Distance(TaperShape? shape, double lat1, double lon1, double lat2, double lon2)
+    {
+        var arc = Haversine(lat1, lon1, lat2, lon2);
+        return shape == TaperShape.EnkfC ? 6371 * Math.Sqrt(2 - 2 * Math.Cos(arc / 6371)) : arc;
+    }
+
     public List<(Observation Observation, double Weight)> Around(
         LocalSettings settings, double lat, double lon, double pressure = double.NaN) =>
     [
@@ -71,12 +86,14 @@ internal sealed class DenseLocal(params ObservationBlock[] blocks)
                 var own = settings.Types.FirstOrDefault(entry => entry.Type == observation.Type);
                 var up = Math.Abs(
                     Math.Log(observation.Pressure / pressure)) / (own?.VerticalCutoff ?? settings.VerticalCutoff ?? double.NaN);
-                var across = Haversine(lat, lon, observation.Lat, observation.Lon) / (own?.CutoffKm ?? settings.CutoffKm!.Value);
+                var distance = Distance(settings.Taper, lat, lon, observation.Lat, observation.Lon);
+                var across = distance / (own?.CutoffKm ?? settings.CutoffKm!.Value);
                 return (observation, across, up: double.IsNaN(up) ? 0 : up);
             })
             .Where(near => near.across < 1 && near.up < 1).OrderBy(near => double.Hypot(near.across, near.up))
                 .Take(settings.MaxObservations ?? int.MaxValue)
-            .Select(near => (near.observation, settings.Method == LocalizationMethod.R ? Taper(near.across) * Taper(near.up) : 1)),
+            .Select(near => (near.observation,
+                settings.Method == LocalizationMethod.R ? Taper(near.across, settings.Taper) * Taper(near.up, settings.Taper) : 1)),
     ];
 
     public static Matrix<double> WeightedRows(IEnumerable<(Observation Observation, double Weight)> near) =>

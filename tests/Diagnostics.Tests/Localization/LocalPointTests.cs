@@ -16,6 +16,14 @@ public sealed class LocalPointTests
         ["a cap that splits a site"] = Plain with { MaxObservations = 4 },
         ["a wide cap"] = Plain with { MaxObservations = 40 },
         ["levels"] = Plain with { VerticalCutoff = 0.7, Grid = new() { Points = 6, Levels = [85000, 20000] } },
+        ["EnKF-C's taper"] = Plain with { Taper = TaperShape.EnkfC, CutoffKm = 9000, VerticalCutoff = 0.7 },
+        ["a chord longer than the diameter"] = Plain with { Taper = TaperShape.EnkfC, CutoffKm = 13000, MaxObservations = 200 },
+        ["a Gaussian"] = Plain with
+        {
+            Taper = TaperShape.Gaussian,
+            VerticalCutoff = 0.7,
+            Grid = new() { Points = 6, Levels = [85000, 20000] },
+        },
         ["everything"] = Plain with
         {
             VerticalCutoff = 0.5,

@@ -30,6 +30,20 @@ public sealed class WhatIfTests
         Near.Equal(MeanDfs(Filter with { Method = LocalizationMethod.Domain }), trials.Methods.Domain, 1e-10);
     }
 
+    [Theory]
+    [InlineData(TaperShape.EnkfC)]
+    [InlineData(TaperShape.Gaussian)]
+    public void The_trials_use_the_filters_taper_and_the_report_names_it(TaperShape taper)
+    {
+        var filter = Filter with { Taper = taper };
+
+        var report = Study(cycle, filter);
+
+        Assert.Equal(taper, report.Taper);
+        Assert.All(report.Regions[0].Cutoffs, trial => Near.Equal(MeanDfs(filter with { CutoffKm = trial.Value }), trial.Dfs, 1e-10));
+        Near.Equal(MeanDfs(filter), report.Regions[0].Methods.R, 1e-10);
+    }
+
     [Fact]
     public void B_localization_equals_an_ensemble_modulated_by_every_mode_of_the_taper()
     {

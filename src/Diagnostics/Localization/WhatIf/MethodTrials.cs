@@ -44,14 +44,14 @@ internal static class MethodTrials
     private static double TaperedDfs(LocalSum sum, double[] rows)
     {
         var (n, localizer) = (sum.Used, sum.Target.Localizer);
-        var (domain, cutoff) = (localizer.Domain, localizer.Cutoff);
+        var (domain, cutoff, taper) = (localizer.Domain, localizer.Cutoff, localizer.Taper);
         var places = sum.Kept.SelectMany(site => Enumerable.Repeat(site.Position, site.Rows.Length / sum.Members)).ToArray();
         var covariance = new double[n * n];
         Kernels.Default.Multiply(rows, transposeA: false, rows, transposeB: true, n, n, sum.Members, covariance);
         for (var i = 0; i < n; i++)
         {
             for (var j = 0; j < i; j++)
-                covariance[i * n + j] *= GaspariCohn.Weight(Distances.Between(domain, places[i], places[j]), cutoff);
+                covariance[i * n + j] *= taper.Weight(Distances.Between(domain, places[i], places[j]), cutoff);
         }
         return SelfSensitivity.OfCovariance(covariance, n);
     }

@@ -18,6 +18,9 @@ public sealed record WhatIfReport(
 {
     public int? MaxObservations { get; init; }
 
+    /// <summary>Null for Gaspari–Cohn.</summary>
+    internal TaperShape? Taper { get; init; }
+
     public bool IsLocalizedVertically { get; init; }
 
     /// <summary>Those that serve a type of this cycle. The trials scale them with the common cut-off.</summary>

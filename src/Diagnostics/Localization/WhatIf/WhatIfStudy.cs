@@ -53,6 +53,7 @@ public sealed class WhatIfStudy
             [.. Notes(filter)])
         {
             MaxObservations = settings.MaxObservations,
+            Taper = settings.UnusualTaper,
             IsLocalizedVertically = settings.VerticalCutoffs.Any(),
             TypeCutoffs = [.. OwnCutoffs()],
         };

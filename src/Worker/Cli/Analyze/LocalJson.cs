@@ -34,6 +34,7 @@ internal sealed class LocalMapJson(LocalReport report)
     public double? CutoffKm => report.Domain == Domain.Sphere ? report.Cutoff : null;
     public double? RingCutoff => report.Domain == Domain.Periodic ? report.Cutoff : null;
     public LocalizationMethod Method => report.Method;
+    public TaperShape? Taper => report.Taper;
     public VerticalCoordinate? VerticalCoordinate => report.VerticalCoordinate;
     public double? SaturationLimit => report.SaturationLimit;
     public long WithoutPosition => report.WithoutPosition;

@@ -13,7 +13,8 @@ internal static class LocalTables
     {
         if (report.Local is not { Cutoff: { } cutoff } local || local.Points.Count + local.Regions.Count == 0)
             return;
-        Line($"Local analyses: {local.Method.Describe()}, cut-off {local.Domain.Describe(cutoff)}", new Style(decoration: Decoration.Bold));
+        var method = local.Method.Describe(local.Taper);
+        Line($"Local analyses: {method}, cut-off {local.Domain.Describe(cutoff)}", new Style(decoration: Decoration.Bold));
         if (local.Points.Count > 0)
             PrintPoints(local.Points);
         if (local.Regions.Count > 0)

@@ -20,6 +20,7 @@ internal static class LocalOptions
     [
         Flag("--cutoff-km", "D", "local.cutoff_km", "The filter's localization cut-off: where the weight reaches zero."),
         Flag("--ring-cutoff", "SHARE", "local.ring_cutoff", "The cut-off for a toy model, as a share of its ring."),
+        Flag("--taper", "NAME", "local.taper", "The filter's taper: gaspari-cohn, gaussian or enkf-c. Default: by the files' system."),
     ];
 
     private static readonly (Option<string> Flag, string Key)[] Map =

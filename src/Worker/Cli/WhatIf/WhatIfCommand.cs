@@ -67,7 +67,7 @@ internal static class WhatIfCommand
         var input = new WhatIfInput(cycle, stream);
         try
         {
-            var study = new WhatIfStudy(stream.Local with { Probes = [] }, stream.ToGroups(), points, input.Read);
+            var study = new WhatIfStudy(stream.Local.For(cycle) with { Probes = [] }, stream.ToGroups(), points, input.Read);
             var notes = input.Notes();
             if (study.Problem is { } problem)
             {

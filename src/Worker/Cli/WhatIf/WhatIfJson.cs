@@ -14,6 +14,7 @@ internal sealed class WhatIfJson(DateTime time, WhatIfReport report)
     public double? RingCutoff => report.Domain == Domain.Periodic ? report.Cutoff : null;
     public bool CutoffIsAssumed => report.CutoffIsAssumed;
     public LocalizationMethod Method => report.Method;
+    public TaperShape? Taper => report.Taper;
     public int? MaxObservations => report.MaxObservations;
     public IReadOnlyList<OwnCutoff> TypeCutoffs => report.TypeCutoffs;
     public double Target => report.Target;

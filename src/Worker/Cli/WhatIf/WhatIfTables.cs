@@ -36,7 +36,7 @@ internal static class WhatIfTables
 
     private static IEnumerable<string> Filter(WhatIfReport report)
     {
-        yield return $"{report.Members} members, {report.Method.Describe()}, cut-off {report.Domain.Describe(report.Cutoff)}";
+        yield return $"{report.Members} members, {report.Method.Describe(report.Taper)}, cut-off {report.Domain.Describe(report.Cutoff)}";
         foreach (var own in report.TypeCutoffs)
             yield return $"{report.Domain.Describe(own.Cutoff)} for {own.Type}";
         if (report.IsLocalizedVertically)
