@@ -52,17 +52,7 @@ public static class CyclePlanner
     private static CyclePlan Assemble(DateTime time, List<InputFile> files, IEnumerable<InputFile> refused)
     {
         var notes = new List<Note>();
-        var repeats = new HashSet<string>();
-        foreach (var twins in files.Where(file => file.Fingerprint is not null).GroupBy(file => file.Fingerprint))
-        {
-            var kept = twins.MaxBy(file => (file.Richness, file.TimeSource == TimeSource.Path))!;
-            foreach (var twin in twins.Where(file => file.Path != kept.Path && repeats.Add(file.Path)))
-            {
-                notes.Add(Note.Warning(NoteKinds.DuplicateFile,
-                    $"{twin.Path} holds the same observations as {kept.Path}; they count once."));
-            }
-        }
-        return new CyclePlan(time, files.FindAll(file => !repeats.Contains(file.Path)))
+        return new CyclePlan(time, TwinFiles.Remove(files, notes))
         {
             Refused = [.. refused.Where(file => !IsAnotherCycle(file, files))],
             Notes = [.. notes, .. TimeNotes(time, files)],
