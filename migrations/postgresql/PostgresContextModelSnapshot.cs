@@ -120,6 +120,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departures_dfs");
@@ -220,6 +224,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("double precision")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation");
@@ -227,6 +239,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("bigint")
@@ -674,6 +694,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departures_dfs");
@@ -774,6 +798,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("double precision")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation");
@@ -781,6 +813,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("bigint")
@@ -1009,6 +1049,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departures_dfs");
@@ -1109,6 +1153,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("double precision")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation");
@@ -1116,6 +1168,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("bigint")
@@ -1370,6 +1430,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departures_dfs");
@@ -1470,6 +1534,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("double precision")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation");
@@ -1477,6 +1549,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("double precision")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("bigint")

@@ -115,6 +115,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departures_dfs");
@@ -215,6 +219,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("REAL")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation");
@@ -222,6 +234,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("INTEGER")
@@ -669,6 +689,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departures_dfs");
@@ -769,6 +793,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("REAL")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation");
@@ -776,6 +808,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("INTEGER")
@@ -1004,6 +1044,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departures_dfs");
@@ -1104,6 +1148,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("REAL")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation");
@@ -1111,6 +1163,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("INTEGER")
@@ -1365,6 +1425,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("DepartureProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("departure_product");
+
                             b1.Property<double>("DeparturesDfs")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departures_dfs");
@@ -1465,6 +1529,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("REAL")
                                 .HasColumnName("prior_variance_ratio");
 
+                            b1.Property<long?>("ProductCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("product_count");
+
+                            b1.Property<double?>("ScaledIncrementProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_increment_product");
+
                             b1.Property<double>("ScaledInnovation")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation");
@@ -1472,6 +1544,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<double>("ScaledInnovationSquared")
                                 .HasColumnType("REAL")
                                 .HasColumnName("scaled_innovation_squared");
+
+                            b1.Property<double?>("ScaledProduct")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product");
+
+                            b1.Property<double?>("ScaledProductSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("scaled_product_squared");
 
                             b1.Property<long>("Total")
                                 .HasColumnType("INTEGER")

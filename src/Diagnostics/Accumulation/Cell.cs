@@ -98,6 +98,7 @@ internal sealed class Cell(CellKey key)
         var correlated = block.Correlated;
         var rankBins = block.Source.Prior.Members?.Members + 1 ?? 0;
         var checks = block.Source.MarksOutliers ? 1 : 0;
+        DepartureProducts products = default;
         foreach (var i in observations)
         {
             var status = statuses[i];
@@ -124,7 +125,9 @@ internal sealed class Cell(CellKey key)
             var increment = meanA[i] - meanB[i];
             AddDepartures(omb, oma, correlated?.DeparturesDfs[i] ?? increment * oma * weight);
             AddSpreads(varianceB[i], varianceA[i], weight, correlated?.PosteriorDfs[i]);
+            products.Add(omb, oma, weight);
         }
+        products.AddTo(ref sums);
         sums.Total += observations.Length;
         sums.Used = StatusCounts[(int)ObservationStatus.Used];
         sums.Monitored = StatusCounts[(int)ObservationStatus.Monitored];

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EnsMon.Diagnostics.Statistics;
 
 /// <summary>
@@ -72,6 +74,26 @@ public record struct ObservationSums
     /// <summary>Σ v/σ² over the same observations.</summary>
     public double InnovationVarianceRatio { get; set; }
 
+    /// <summary>Used observations with both O−B and O−A, for the diagnostics of Desroziers et al. (2005).</summary>
+    [JsonInclude]
+    internal long? ProductCount { get; set; }
+
+    /// <summary>Σ d (O−A), which estimates the observation error's variance.</summary>
+    [JsonInclude]
+    internal double? DepartureProduct { get; set; }
+
+    /// <summary>Σ d (O−A)/σ².</summary>
+    [JsonInclude]
+    internal double? ScaledProduct { get; set; }
+
+    /// <summary>Σ (d (O−A)/σ²)², for the sampling error of the last sum.</summary>
+    [JsonInclude]
+    internal double? ScaledProductSquared { get; set; }
+
+    /// <summary>Σ d (A−B)/σ², which estimates the background error's variance.</summary>
+    [JsonInclude]
+    internal double? ScaledIncrementProduct { get; set; }
+
     /// <summary>Where accumulation starts: every sum is present, and 0. In <c>default</c>, the nullable ones are absent.</summary>
     internal static ObservationSums Zero { get; } = MakeZero();
 
@@ -127,5 +149,10 @@ public record struct ObservationSums
         ScaledInnovation = a.ScaledInnovation + b.ScaledInnovation,
         ScaledInnovationSquared = a.ScaledInnovationSquared + b.ScaledInnovationSquared,
         InnovationVarianceRatio = a.InnovationVarianceRatio + b.InnovationVarianceRatio,
+        ProductCount = a.ProductCount + b.ProductCount,
+        DepartureProduct = a.DepartureProduct + b.DepartureProduct,
+        ScaledProduct = a.ScaledProduct + b.ScaledProduct,
+        ScaledProductSquared = a.ScaledProductSquared + b.ScaledProductSquared,
+        ScaledIncrementProduct = a.ScaledIncrementProduct + b.ScaledIncrementProduct,
     };
 }

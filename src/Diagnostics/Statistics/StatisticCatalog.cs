@@ -80,6 +80,11 @@ internal static class StatisticCatalog
         InCycleJson = false,
     });
 
+    public static readonly Statistic DiagnosedError = Declare(new(
+        "diagnosedError", StatisticUnit.OfType, "The observation error that the departures imply, bias included",
+        "√mean((O−B)(O−A)); absent where the mean is negative",
+        Sqrt(Sum(s => s.DepartureProduct) / Sum(s => s.ProductCount))));
+
     /// <summary>In the order of their declarations, which is their order in every output. A new one goes last.</summary>
     public static IReadOnlyList<Statistic> All => Declared;
 

@@ -35,6 +35,7 @@ internal sealed record Observed(ObservationStatus Status, double Value, double E
             "innovationRatio" => tested.Average(one => Math.Pow(one.Omb / double.Hypot(Deviation(one.Prior), one.Error), 2)),
             "outlierShare" => 1 - (double)used.Count / tested.Count,
             "noEffectShare" => used.Average(one => Deviation(one.Prior) < one.Error / 1000 ? 1 : 0),
+            "diagnosedError" => Math.Sqrt(used.Average(one => one.Omb * one.Oma)),
             _ => throw new ArgumentException($"{statistic} needs a second formulation in {nameof(Observed)}.", nameof(statistic)),
         };
     }
