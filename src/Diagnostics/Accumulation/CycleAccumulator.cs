@@ -14,7 +14,7 @@ public sealed class CycleAccumulator(Groups groups)
 
     private readonly SortedDictionary<string, Dictionary<int, TypeAccumulator>> types = new(StringComparer.Ordinal);
     private readonly EnsembleCensus census = new();
-    private readonly DuplicateMembers duplicates = new();
+    private readonly Dictionary<int, DuplicateMembers> duplicatesBySize = [];
     private readonly SignsAccumulator signs = new();
     private readonly CorrelatedChannels channels = new();
     private bool anyCorrelated;
@@ -28,6 +28,8 @@ public sealed class CycleAccumulator(Groups groups)
             bySize[size] = accumulator = new TypeAccumulator(groups);
         accumulator.Add(block);
         census.Add(block);
+        if (!duplicatesBySize.TryGetValue(size, out var duplicates))
+            duplicatesBySize[size] = duplicates = new DuplicateMembers();
         duplicates.Add(block);
         signs.Add(block);
         channels.Add(block);
@@ -40,17 +42,20 @@ public sealed class CycleAccumulator(Groups groups)
         var cells = cellsByType.Values.SelectMany(list => list).ToList();
         foreach (var ofType in cellsByType.Values)
             TypeAccumulator.MarkPassive(ofType);
-        var totals = TypeAccumulator.SumForTheFilter(cells);
+        var main = census.MainSize;
+        var ofEnsemble = main == 0 ? cells : [.. types.Values.SelectMany(bySize => bySize.GetValueOrDefault(main)?.Cells ?? [])];
+        var ensemble = TypeAccumulator.SumForTheFilter(ofEnsemble);
         var whyNoTransform = census.WhyNoTransform();
-        List<MemberFault> faults = [.. census.Faults(), .. whyNoTransform is null ? duplicates.Faults(totals) : []];
-        var transform = whyNoTransform is null ? SolveGlobalAnalysis(cells, totals.Used, out whyNoTransform) : null;
+        var duplicates = whyNoTransform is null ? duplicatesBySize.GetValueOrDefault(main) : null;
+        List<MemberFault> faults = [.. census.Faults(), .. duplicates?.Faults(ensemble) ?? []];
+        var transform = whyNoTransform is null ? SolveGlobalAnalysis(ofEnsemble, ensemble.Used, out whyNoTransform) : null;
         // The cells now hold their prior DFS too.
-        totals = TypeAccumulator.SumForTheFilter(cells);
+        var totals = TypeAccumulator.SumForTheFilter(cells);
         var cycleSigns = signs.Report();
         List<string> notUpdated = [.. UpdateSums.NotApplied(cycleSigns.Updates).Select(update => update.Type)];
         var inflation = PosteriorInflation.Check(cellsByType.Where(type => !notUpdated.Contains(type.Key)).ToDictionary());
-        var ofEstimators = EstimatorNotes.Of(totals, whyNoTransform, anyCorrelated);
-        Note?[] notes = [.. ofEstimators, inflation, EstimatorNotes.OfNoUpdate(notUpdated), channels.Check()];
+        var ofEstimators = EstimatorNotes.Of(totals, ensemble, whyNoTransform, anyCorrelated);
+        Note?[] notes = [.. ofEstimators, census.LeftOut(), inflation, EstimatorNotes.OfNoUpdate(notUpdated), channels.Check()];
         return new CycleReport
         {
             Time = time,

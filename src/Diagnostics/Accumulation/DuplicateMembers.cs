@@ -5,8 +5,9 @@ using EnsMon.Diagnostics.Statistics;
 namespace EnsMon.Diagnostics.Accumulation;
 
 /// <summary>
-/// Finds prior members with the same H(x) at every used observation. All start as one group, which each observation splits,
-/// so a sound ensemble costs nothing after its first few. G cannot tell: beside one member that has blown up, the others look alike.
+/// Finds the prior members of one ensemble with the same H(x) at every used observation.
+/// All start as one group, which each observation splits, so a sound ensemble costs nothing after its first few.
+/// G cannot tell: beside one member that has blown up, the others look alike.
 /// </summary>
 internal sealed class DuplicateMembers
 {
@@ -29,9 +30,6 @@ internal sealed class DuplicateMembers
                 continue;
             if (values is null)
                 (values, groups) = (new double[block.Members], [[.. Enumerable.Range(0, block.Members)]]);
-            // Types of different sizes make no ensemble, and are reported as that.
-            if (values.Length != block.Members)
-                return;
             if (!AgreeAt(block.Source.Prior.Members!, i, values))
                 groups = [.. groups.SelectMany(group => Split(group, values))];
         }

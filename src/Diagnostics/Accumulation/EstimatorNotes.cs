@@ -9,7 +9,8 @@ internal static class EstimatorNotes
     private static readonly Estimator Posterior = new("posterior", NoteKinds.NoPosteriorDfs, NoteKinds.PartialPosteriorDfs);
     private static readonly Estimator Departures = new("departures", NoteKinds.NoDeparturesDfs, NoteKinds.PartialDeparturesDfs);
 
-    public static IEnumerable<Note?> Of(ObservationSums totals, Note? whyNoTransform, bool anyCorrelated)
+    /// <param name="ensemble">The part of the totals that the main ensemble gave; all of them where there is none.</param>
+    public static IEnumerable<Note?> Of(ObservationSums totals, ObservationSums ensemble, Note? whyNoTransform, bool anyCorrelated)
     {
         if (totals.Total == 0)
             return [];
@@ -20,8 +21,8 @@ internal static class EstimatorNotes
         return
         [
             whyNoTransform,
-            Explain(Posterior, posteriorNeeds, totals.PosteriorDfsCount, totals.Used),
-            Explain(Departures, departuresNeeds, totals.DeparturesDfsCount, totals.Used),
+            Explain(Posterior, posteriorNeeds, totals.PosteriorDfsCount, totals.Used, ensemble.PosteriorDfsCount == ensemble.Used),
+            Explain(Departures, departuresNeeds, totals.DeparturesDfsCount, totals.Used, ensemble.DeparturesDfsCount == ensemble.Used),
         ];
     }
 
@@ -30,11 +31,13 @@ internal static class EstimatorNotes
         : Note.Warning(NoteKinds.PosteriorIsPrior,
             $"The posterior mean is the prior's for {string.Join(", ", types)}, so the DFS there is no information that was gained.");
 
-    private static Note? Explain(Estimator estimator, string needs, long covered, long used) => covered switch
+    // Nothing is amiss where only types outside the ensemble are left out.
+    private static Note? Explain(Estimator estimator, string needs, long covered, long used, bool coversEnsemble) => covered switch
     {
         0 => Note.Info(estimator.AbsentKind, $"No {estimator.Name} DFS: it needs {needs}."),
-        _ when covered < used => Note.Warning(estimator.PartialKind,
-            $"The {estimator.Name} DFS leaves out {used - covered:N0} of {used:N0} used observations, which lack {needs}."),
+        _ when covered < used => new Note(estimator.PartialKind,
+            $"The {estimator.Name} DFS leaves out {used - covered:N0} of {used:N0} used observations, which lack {needs}.",
+            IsWarning: !coversEnsemble),
         _ => null,
     };
 

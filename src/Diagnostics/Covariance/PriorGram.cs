@@ -11,18 +11,18 @@ public sealed class PriorGram
 {
     private const int PieceSize = 1024;
 
-    // One lower triangle for each ensemble size met. More than one makes no G.
+    // One lower triangle for each ensemble size met.
     private readonly Dictionary<int, double[]> bySize = [];
     private long used;
 
-    /// <summary>The prior DFS of the analysis of <paramref name="own"/> and <paramref name="others"/> together.</summary>
+    /// <summary>The prior DFS of the analysis of <paramref name="own"/> and those <paramref name="others"/> that share its ensemble.</summary>
     public static PriorDfs? Dfs(PriorGram own, IEnumerable<PriorGram> others)
     {
         List<PriorGram> all = [.. others, own];
-        var parts = all.SelectMany(part => part.bySize).ToList();
-        if (own.bySize.Count != 1 || parts.Exists(part => part.Key != parts[0].Key))
+        if (own.bySize.Count != 1)
             return null;
-        var k = parts[0].Key;
+        var k = own.bySize.Keys.Single();
+        var parts = all.SelectMany(part => part.bySize).Where(part => part.Key == k);
         var eigen = Kernels.Default.Decompose(parts.Aggregate((double[]?)null, (total, part) => Totals.Add(total, part.Value)), k);
         var transform = TransformSummary.FromEigenvalues(eigen.Values);
         if (Rounding.Hides(transform, all.Sum(part => part.used)))

@@ -9,6 +9,7 @@ public sealed class LocalAnalysis
 {
     private readonly LocalSettings settings;
     private readonly Groups groups;
+    private readonly Func<IEnumerable<CentredBlock>> readAgain;
     private readonly CycleSites sites;
     private readonly LocalDfsEstimator estimator;
     private readonly LocalNotes notes;
@@ -18,9 +19,15 @@ public sealed class LocalAnalysis
 
     /// <param name="readAgain">Reads the cycle's blocks once more, in the same order.</param>
     public LocalAnalysis(LocalSettings settings, Groups groups, Func<IEnumerable<CentredBlock>> readAgain)
+        : this(settings, groups, readAgain, members: null)
     {
+    }
+
+    private LocalAnalysis(LocalSettings settings, Groups groups, Func<IEnumerable<CentredBlock>> readAgain, int? members)
+    {
+        this.readAgain = readAgain;
         (this.settings, this.groups) = (settings, groups);
-        sites = new CycleSites(settings, groups, readAgain, FirstPass);
+        sites = new CycleSites(settings, groups, readAgain, FirstPass, members);
         estimator = new LocalDfsEstimator(settings, groups);
         notes = new LocalNotes(settings);
     }
@@ -44,6 +51,8 @@ public sealed class LocalAnalysis
             return report;
         if (!IsOn)
             return report with { Notes = [.. report.Notes, .. notes.WhenOff(report, domain)] };
+        if (sites.BetterSize is { } members)
+            return StartAgain(members).Complete(report);
         sites.EndFirstPass();
         if (notes.WhyNone(sites) is { } reason)
             return report with { Notes = [.. report.Notes, reason] };
@@ -69,6 +78,14 @@ public sealed class LocalAnalysis
                 VerticalCoordinate = settings.VerticalCutoffs.Any() ? settings.VerticalCoordinate : null,
             },
         };
+    }
+
+    private LocalAnalysis StartAgain(int members)
+    {
+        var analysis = new LocalAnalysis(settings, groups, readAgain, members);
+        foreach (var block in readAgain())
+            analysis.Add(block);
+        return analysis;
     }
 
     private void FirstPass(SiteChunk chunk)

@@ -21,6 +21,9 @@ public sealed record EnsembleValues
     /// <summary>The files' own number for each member; null where they count from 1.</summary>
     internal IReadOnlyList<int>? Numbers { get; init; }
 
+    /// <summary>Each member came from a file of its own, so that some may have gone missing.</summary>
+    internal bool AreInSeparateFiles { get; init; }
+
     internal IReadOnlyList<int> MemberNumbers => Numbers ?? [.. Enumerable.Range(1, Members?.Members ?? 0)];
 
     internal int NumberOf(int member) => Numbers?[member] ?? member + 1;

@@ -35,6 +35,7 @@ internal static class NoteKinds
     public const string NoDeparturesDfs = "no_departures_dfs";
     public const string PartialDeparturesDfs = "partial_departures_dfs";
     public const string NoTransform = "no_transform";
+    public const string OutsideEnsemble = "outside_ensemble";
     public const string LostToRounding = "lost_to_rounding";
     public const string PosteriorInflation = "posterior_inflation";
     public const string PosteriorIsPrior = "posterior_is_prior";

@@ -51,6 +51,7 @@ internal sealed class GsiColumns
             stage.Members.Count < 2 ? variance : null)
         {
             Numbers = stage.Numbers,
+            AreInSeparateFiles = true,
         };
         prior = Columns(ensemble.Prior, null, Spread?.PriorVariance);
         posterior = Columns(ensemble.Posterior, Spread?.PosteriorDeparture, Spread?.PosteriorVariance);

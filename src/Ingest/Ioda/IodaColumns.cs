@@ -27,6 +27,7 @@ internal sealed class IodaColumns
             runs is [var only] && stageOf(only.Run).State is { } state ? InOrder(only, only.Run.Simulated(state, variable)) : null)
         {
             Numbers = [.. runs.SelectMany(paired => stageOf(paired.Run).Members.Keys).Order()],
+            AreInSeparateFiles = runs.Count > 1,
         };
 
         value = file.Required("ObsValue", variable);

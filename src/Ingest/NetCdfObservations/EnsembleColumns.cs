@@ -12,11 +12,18 @@ internal sealed record EnsembleColumns(IReadOnlyList<Column> Members, Column? Me
     /// <inheritdoc cref="EnsembleValues.Numbers"/>
     public IReadOnlyList<int>? Numbers { get; init; }
 
+    /// <inheritdoc cref="EnsembleValues.AreInSeparateFiles"/>
+    public bool AreInSeparateFiles { get; init; }
+
     public bool IsEmpty => Members.Count == 0 && Mean is null;
 
     /// <summary>With the members of another file after its own.</summary>
-    public EnsembleColumns Join(EnsembleColumns other) =>
-        this with { Members = [.. Members, .. other.Members], Numbers = [.. Numbers ?? [], .. other.Numbers ?? []] };
+    public EnsembleColumns Join(EnsembleColumns other) => this with
+    {
+        Members = [.. Members, .. other.Members],
+        Numbers = [.. Numbers ?? [], .. other.Numbers ?? []],
+        AreInSeparateFiles = true,
+    };
 
     public EnsembleValues Read(RowRange range) => new()
     {
@@ -24,6 +31,7 @@ internal sealed record EnsembleColumns(IReadOnlyList<Column> Members, Column? Me
         Mean = (Mean ?? (Members is [var only] ? only : null))?.Read(range),
         Variance = Variance?.Read(range),
         Numbers = Numbers?.Count == Members.Count ? Numbers : null,
+        AreInSeparateFiles = AreInSeparateFiles,
     };
 
     private MemberMatrix ReadMembers(RowRange range)

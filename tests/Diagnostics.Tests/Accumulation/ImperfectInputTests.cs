@@ -78,12 +78,12 @@ public sealed class ImperfectInputTests
     }
 
     [Fact]
-    public void Types_with_different_ensemble_sizes_give_no_transform_and_a_fault()
+    public void A_type_that_lacks_a_member_is_left_out_of_the_transform_and_gives_a_fault()
     {
-        var report = SyntheticBlocks.Report(default, [block, SyntheticBlocks.Random(new Random(3), "u", 30, 7)]);
+        var report = SyntheticBlocks.Report(default, [block, SyntheticBlocks.Random(new Random(3), "u", 10, 7)]);
 
-        Assert.Null(report.Transform);
-        Assert.Contains(report.Notes, note => note.Message.Contains("t has 8 prior members and u has 7"));
+        Near.Equal(new DenseAnalysis(block).Dfs((_, _) => true), report.Transform?.Dfs, 1e-10);
+        Assert.Contains(report.Notes, note => note.Message.Contains("leave out u (7 members)"));
         Assert.Equal((MemberFaultKind.Missing, "u"), (report.MemberFaults.Single().Kind, report.MemberFaults.Single().Where));
     }
 

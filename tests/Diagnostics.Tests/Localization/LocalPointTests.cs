@@ -139,16 +139,15 @@ public sealed class LocalPointTests
     }
 
     [Theory]
-    [InlineData("size", "a has 8 prior members and b has 7")]
-    [InlineData("none", "no prior members for b")]
+    [InlineData("none", "no prior members")]
     [InlineData("subset", "only some of the filter's members for b")]
     [InlineData("unplaced", "none of the 40 used observations has a position")]
     public void A_cycle_that_is_not_one_whole_ensemble_gets_a_reason_and_no_number(string fault, string reason)
     {
         var random = new Random(7);
-        var (a, b) = (SyntheticBlocks.Random(random, "a", 20, 8), SyntheticBlocks.Random(random, "b", 20, fault == "size" ? 7 : 8));
-        if (fault == "none")
-            b.Prior = new EnsembleValues { Mean = [.. b.Value], Variance = [.. b.Error] };
+        var (a, b) = (SyntheticBlocks.Random(random, "a", 20, 8), SyntheticBlocks.Random(random, "b", 20, 8));
+        foreach (var block in fault == "none" ? (ObservationBlock[])[a, b] : [])
+            block.Prior = new EnsembleValues { Mean = [.. block.Value], Variance = [.. block.Error] };
         b.Prior = b.Prior with { MembersAreSubset = fault == "subset" };
         foreach (var block in fault == "unplaced" ? (ObservationBlock[])[a, b] : [])
             block.Latitude.Fill(double.NaN);

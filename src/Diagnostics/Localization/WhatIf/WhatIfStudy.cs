@@ -22,11 +22,18 @@ public sealed class WhatIfStudy
     {
         this.settings = settings;
         this.groups = groups;
-        notes = new LocalNotes(settings);
-        samples = [.. groups.Regions.Select(_ => new SiteSample(pointsInRegion, settings.Seed))];
-        sites = new CycleSites(settings, groups, read, Sample);
-        foreach (var block in read())
-            sites.Add(block);
+        int? members = null;
+        do
+        {
+            types.Clear();
+            notes = new LocalNotes(settings);
+            samples = [.. groups.Regions.Select(_ => new SiteSample(pointsInRegion, settings.Seed))];
+            sites = new CycleSites(settings, groups, read, Sample, members);
+            foreach (var block in read())
+                sites.Add(block);
+            members = sites.BetterSize;
+        }
+        while (members is not null);
         sites.EndFirstPass();
     }
 

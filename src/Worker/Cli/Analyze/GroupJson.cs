@@ -23,7 +23,7 @@ internal sealed class GroupJson(ReportSums sums, DfsEstimates regionDfs)
     public DfsEstimates Dfs => sums.Dfs;
     public double? LocalDfsStandardError => sums.LocalDfsStandardError;
     public DfsEstimates DfsShare => Dfs.ShareOf(regionDfs);
-    public DfsEstimates DfsPerObservation => statistics.DfsPerObservation(sums.LocalDfs);
+    public DfsEstimates DfsPerObservation => sums.DfsPerObservation;
     public StatisticValues Statistics => new(statistic => statistic.Of(sums.Sums));
     public double? EffectiveDimension { get; private init; }
     public IReadOnlyList<long>? RankHistogram { get; private init; }

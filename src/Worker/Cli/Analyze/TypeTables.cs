@@ -52,7 +52,7 @@ internal static class TypeTables
                 .. headline.SelectMany(estimator => (string[])
                 [
                     Percent(row.Sums.Dfs.ShareOf(total).By(estimator)),
-                    Percent(row.Statistics.DfsPerObservation(row.Sums.LocalDfs).By(estimator)),
+                    Percent(row.Sums.DfsPerObservation.By(estimator)),
                 ]),
             ]));
     }
