@@ -16,6 +16,9 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
     /// <summary>What the files show that no judged cycle does.</summary>
     public IReadOnlyList<UnknownReason> Reasons { get; private init; } = [];
 
+    /// <inheritdoc cref="InputPlan.SetAside"/>
+    public IReadOnlyList<InputFile> SetAside { get; private init; } = [];
+
     /// <summary>The verdict on the cycles as a stream.</summary>
     public Assessment Assess()
     {
@@ -52,7 +55,8 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
             [.. refused.DistinctBy(file => file.Path)],
             [.. files.Where(file => file.Kind == InputKind.Unusable)]);
         List<CyclePlan> judged = [.. plan.Cycles.IntersectBy(cycles.Select(cycle => cycle.Report.Time), cycle => cycle.Time)];
-        return batch with { Reasons = RefusedCycles.After(batch.Latest?.Dated, batch.Refused, judged) is { } reason ? [reason] : [] };
+        UnknownReason?[] reasons = [RefusedCycles.After(batch.Latest?.Dated, batch.Refused, judged), OverdueObservations.After(null, plan)];
+        return batch with { Reasons = [.. reasons.OfType<UnknownReason>()], SetAside = plan.SetAside };
     }
 
     private static string WhyNothing(IReadOnlyList<InputFile> files) => files.Any(file => file.Kind == InputKind.State)

@@ -10,7 +10,7 @@ internal sealed record Capability(string Name, string Title, bool Possible, stri
     public static IReadOnlyList<Capability> Of(CycleReport report)
     {
         var totals = report.Totals;
-        var system = SwitchAdvice.For(report.Sources.Select(source => source.Format));
+        var system = SwitchAdvice.For(report.Sources);
         var whyNone = totals.Total == 0 ? system.Observations : totals.Used == 0 ? "None of the observations was assimilated." : null;
         Capability Needs(string name, string title, bool possible, string advice) =>
             new(name, title, possible, possible ? null : whyNone ?? advice);

@@ -22,6 +22,9 @@ internal sealed partial record FolderSurvey(
     private const int MostFiles = 2000;
     private const int MostMatrices = 50;
 
+    public Workflow? Workflow =>
+        Workflow.Of(Files.Where(file => file.Kind is InputKind.Observations or InputKind.State).Select(file => file.Path));
+
     public static FolderSurvey Of(string folder, Action<double> progress)
     {
         var settings = new StreamSettings();

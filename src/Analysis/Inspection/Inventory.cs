@@ -21,6 +21,8 @@ internal sealed record InspectedCycle(DateTime Time, TimeSource TimeSource, IRea
 /// <summary>What <c>inspect</c> finds under some paths. It is also the command's JSON.</summary>
 internal sealed record Inventory(IReadOnlyList<InspectedFile> Files, IReadOnlyList<InspectedCycle> Cycles)
 {
+    public Workflow? Workflow { get; init; }
+
     /// <param name="readAll">Otherwise only the newest cycle that can be read is.</param>
     public static Inventory Take(IReadOnlyList<string> paths, CycleAnalyzer analyzer, bool readAll, Action<double> progress)
     {
@@ -40,13 +42,16 @@ internal sealed record Inventory(IReadOnlyList<InspectedFile> Files, IReadOnlyLi
             progress((double)cycles.Count / plan.Cycles.Count);
         }
         cycles.Reverse();
-        return new Inventory(Describe(files, plan, refused), cycles);
+        return new Inventory(Describe(files, plan, refused), cycles)
+        {
+            Workflow = Workflow.Of(files.Where(file => file.Kind != InputKind.Unrelated).Select(file => file.Path)),
+        };
     }
 
     private static List<InspectedFile> Describe(IReadOnlyList<InputFile> files, InputPlan plan, List<InputFile> refused)
     {
-        var problems = refused.ToLookup(file => file.Path);
         var placed = plan.Cycles.SelectMany(cycle => cycle.Files).ToLookup(file => file.Path);
+        var problems = refused.Concat(plan.SetAside.Where(file => !placed.Contains(file.Path))).ToLookup(file => file.Path);
         var kept = placed.Select(uses => uses.First()).Where(file => file.Fingerprint is not null).ToLookup(file => file.Fingerprint);
         return [.. files.Select(found =>
         {

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 
 namespace EnsMon.Analysis.Inspection;
@@ -46,15 +47,17 @@ internal sealed record SwitchAdvice(string PriorSpread, string PriorMembers, str
         "Write H(x) of the posterior mean or members; input.netcdf.mappings names the variables.",
         "Write H(x) of the posterior members, or their spread; input.netcdf.mappings names the variables.");
 
-    public string Observations { get; } = "Add the filter's observation-space output: obs_seq.final, IODA files or GSI diagnostics.";
+    public string Observations { get; init; } =
+        "Add the filter's observation-space output: obs_seq.final, IODA files or GSI diagnostics.";
 
-    public string State { get; private init; } = "Put the members' model states in the cycle's folder; input.state says which they are.";
+    public string State { get; init; } = "Put the members' model states in the cycle's folder; input.state says which they are.";
 
-    /// <summary>The advice for the first of the formats that belongs to a known system.</summary>
-    public static SwitchAdvice For(IEnumerable<string> formats)
+    /// <summary>The advice for the first of the files that belongs to a known system, in its workflow's terms if that is known.</summary>
+    public static SwitchAdvice For(IReadOnlyList<SourceFile> sources)
     {
-        var system = formats.Select(FormatRegistry.SystemOf).FirstOrDefault(system => system != AssimilationSystem.Unknown);
-        return system switch
+        var system = sources.Select(source => FormatRegistry.SystemOf(source.Format))
+            .FirstOrDefault(system => system != AssimilationSystem.Unknown);
+        var usual = system switch
         {
             AssimilationSystem.Dart => Dart,
             AssimilationSystem.Jedi => Jedi,
@@ -63,5 +66,6 @@ internal sealed record SwitchAdvice(string PriorSpread, string PriorMembers, str
             AssimilationSystem.Dwd => Dwd,
             _ => Other,
         };
+        return WorkflowAdvice.For(Workflow.Of(sources.Select(source => source.Path)), system, usual);
     }
 }

@@ -4,17 +4,26 @@ using EnsMon.Ingest.State;
 
 namespace EnsMon.Ingest.Cycles;
 
-/// <param name="Cycles">In time order.</param>
-/// <param name="Refused">Every file that is damaged, or that belongs to no cycle; each has its problem.</param>
-public sealed record InputPlan(IReadOnlyList<CyclePlan> Cycles, IReadOnlyList<InputFile> Refused);
-
 /// <summary>Assembles described files into cycles, without opening any.</summary>
 public static class CyclePlanner
 {
-    public static InputPlan Plan(IReadOnlyCollection<InputFile> files)
+    private const string OfSideRun = "it is from another run than the cycled ensemble, enkfgdas, and is kept apart. "
+        + "To follow that run, give it a stream of its own with input.include";
+
+    public static InputPlan Plan(IReadOnlyCollection<InputFile> files) => Plan(files, expectsObservations: false);
+
+    /// <param name="expectsObservations">True where the stream has had observations, even if none is among these files.</param>
+    internal static InputPlan Plan(IReadOnlyCollection<InputFile> files, bool expectsObservations)
     {
         var inputs = files.Where(file => file.Kind is not (InputKind.Unrelated or InputKind.Unusable)).ToList();
-        inputs = StatedTimes.WithoutExperimentDates(inputs);
+        var bySideRun = inputs.ToLookup(GlobalWorkflow.SideRuns(inputs));
+        var plan = PlanOneRun(WindowStarts.ToFolderCycles(StatedTimes.WithoutExperimentDates([.. bySideRun[false]])), expectsObservations);
+        var apart = bySideRun[true].Select(file => file with { Kind = InputKind.Unrelated, Problem = OfSideRun, Fault = null });
+        return plan with { SetAside = [.. plan.SetAside, .. apart] };
+    }
+
+    private static InputPlan PlanOneRun(List<InputFile> inputs, bool expectsObservations)
+    {
         var refused = inputs.FindAll(file => file.Kind == InputKind.Refused);
         var sound = inputs.FindAll(file => file.Kind != InputKind.Refused);
         var placed = sound.FindAll(file => file.Times.Count > 0 && !GuessedTimes.IsGuessed(file));
@@ -25,10 +34,15 @@ public static class CyclePlanner
         foreach (var cycle in timeless.Where(cycle => cycle.Key is not null))
             placed.AddRange(cycle.Select(file => file with { Times = [cycle.Key!.Value] }));
         refused.AddRange(RefuseHomeless([.. timeless[null]], folders));
-        var cycles = placed.OrderBy(file => file.Path, StringComparer.Ordinal)
+        var times = placed.OrderBy(file => file.Path, StringComparer.Ordinal)
             .SelectMany(file => file.Times, (file, time) => file.Times.Count == 1 ? file : file with { Times = [time] })
-            .GroupBy(file => file.Times[0]).Where(IsWorthReading).OrderBy(cycle => cycle.Key);
-        return new InputPlan([.. cycles.Select(cycle => Assemble(cycle.Key, [.. cycle], missing[cycle.Key]))], refused);
+            .GroupBy(file => file.Times[0]).Where(IsWorthReading).OrderBy(cycle => cycle.Key).ToList();
+        var idle = IdleTimes.Find(times, expectsObservations);
+        var cycles = times.Where(time => !idle.ContainsKey(time.Key));
+        return new InputPlan([.. cycles.Select(cycle => Assemble(cycle.Key, [.. cycle], missing[cycle.Key]))], refused)
+        {
+            SetAside = [.. times.Except(cycles).SelectMany(time => time, (time, file) => file with { Problem = idle[time.Key] })],
+        };
     }
 
     // A lone model state, such as a mean or a deterministic forecast, gives nothing.

@@ -7,6 +7,9 @@ namespace EnsMon.Ingest.Cycles;
 /// <summary>Tells what a file is by its content. Its name counts only where there is no content to go by.</summary>
 public static partial class InputCatalog
 {
+    /// <summary>Raise it when a file would be described otherwise than before. A watcher then looks at each file once more.</summary>
+    internal const int Revision = 2;
+
     private const string ClosedFolder = "this folder cannot be listed; check its permissions, or exclude it";
     private const string NotThere = "it has vanished, lies in a closed folder, or is a link that leads nowhere";
     private const string UnknownNetCdf = "it is NetCDF in no layout that ensmon knows; input.netcdf.mappings can name its variables. "
@@ -78,6 +81,7 @@ public static partial class InputCatalog
             Fault = fault,
             Times = time is null ? [] : [time.Value],
             TimeSource = time is null ? TimeSource.None : TimeSource.Path,
+            FolderTime = settings.TimePattern is null ? PathTime.OfFolder(path) : null,
         };
     }
 

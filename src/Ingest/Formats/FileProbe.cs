@@ -11,6 +11,7 @@ internal sealed class FileProbe : IDisposable
 
     private readonly FoundFile found;
     private readonly byte[] head;
+    private readonly DateTime? folderTime;
     private NetCdfFile? netCdf;
 
     public FileProbe(string path, string? timePattern = null)
@@ -18,6 +19,7 @@ internal sealed class FileProbe : IDisposable
         Path = path;
         found = FoundFile.At(path);
         TimeInPath = PathTime.Find(path, timePattern);
+        folderTime = timePattern is null ? PathTime.OfFolder(path) : null;
         // Pipes, sockets and devices have no size either, and opening one may block for ever.
         head = found.Size == 0 ? [] : ReadHead(File.OpenRead(path));
         IsGzipped = head is [0x1f, 0x8b, ..];
@@ -44,6 +46,7 @@ internal sealed class FileProbe : IDisposable
         Format = format,
         Times = TimeInPath is { } time ? [time] : [],
         TimeSource = TimeInPath is null ? TimeSource.None : TimeSource.Path,
+        FolderTime = folderTime,
     };
 
     public void Dispose() => netCdf?.Dispose();

@@ -47,6 +47,13 @@ public sealed record InputFile(string Path, long Size, DateTime Modified, InputK
 
     public TimeSource TimeSource { get; init; }
 
+    /// <summary>The time of the cycle's folder that it lies in. Null where there is none, or the user's pattern gives the times.</summary>
+    [JsonInclude]
+    internal DateTime? FolderTime { get; init; }
+
+    /// <summary>Whether its name gives a time before its folder's, as one that is named for the start of its window does.</summary>
+    internal bool PrecedesFolder => TimeSource == TimeSource.Path && Times is [var named] && named < FolderTime;
+
     /// <summary>The times of its observations, or of its one state. Null where they were not looked at.</summary>
     public TimeWindow? Observed { get; init; }
 

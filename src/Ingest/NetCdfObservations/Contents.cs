@@ -25,7 +25,7 @@ internal sealed record Contents
     /// <summary>Set where the file holds several cycles, which then outrank a time in its path.</summary>
     public IReadOnlyList<DateTime> Cycles { get; init; } = [];
 
-    /// <summary>Called while the file is open, and only where nothing else gives the cycle time.</summary>
+    /// <summary>Called while the file is open, and only where nothing else settles the cycle time.</summary>
     public Func<TimeWindow?> FindWindow { get; init; } = () => null;
 
     public static Contents Unusable(string problem) => new() { Problem = problem };
@@ -43,6 +43,8 @@ internal sealed record Contents
         };
         if (Cycles.Count > 0)
             return file with { Times = Cycles, TimeSource = TimeSource.Observations };
+        if (file.PrecedesFolder)
+            return file with { Observed = FindWindow() ?? (StatedTime is { } stated ? new TimeWindow(stated, stated) : null) };
         if (file.Times.Count > 0)
             return file;
         if (StatedTime is { } time)

@@ -87,7 +87,7 @@ internal sealed partial class TarFormat(IReadOnlyList<IInputFormat> formats) : I
     {
         if (TemporaryNames.IsHiddenOrTemporary(Path.GetFileName(entry.Name), isFolder: false))
             return null;
-        var named = whole with { Path = entry.Path };
+        var named = whole with { Path = entry.Path, FolderTime = null };
         if (PathTime.Find(entry.Path, settings.TimePattern) is { } time)
             named = named with { Times = [time], TimeSource = TimeSource.Path };
         var head = Gzip.Head(entry.Content, entry.Path);

@@ -30,6 +30,16 @@ public static partial class PathTime
 
     internal static bool IsInName(string path, DateTime time) => Find(Path.GetFileName(path)) == time;
 
+    /// <summary>
+    /// The time of the cycle's folder that a file lies in, whatever its name says. A folder that is named by a day or for an
+    /// experiment may hold many cycles, so it counts only for a file that is named for an earlier time.
+    /// </summary>
+    internal static DateTime? OfFolder(string path)
+    {
+        var folder = path[..(path.LastIndexOf('/') + 1)];
+        return Find(folder) is { } time && (CycleFolder().IsMatch(folder) || Find(path) < time) ? time : null;
+    }
+
     internal static int Number(Match match, string group) =>
         match.Groups[group] is { Success: true } digits ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 

@@ -41,6 +41,9 @@ public sealed class StoredCycles(Database database, string stream)
             ? latest
             : (DatedCycle?)null);
 
+    internal Task<bool> HaveObservationsAsync(CancellationToken cancellation) => database.RunAsync(context =>
+        context.Set<TypeSumsRow>().AnyAsync(row => row.Stream == stream, cancellation));
+
     internal Task<List<DateTime>> ReadMisdatedAsync(CancellationToken cancellation) => database.RunAsync(context =>
         Rows(context).Where(row => row.Misdated).Select(row => row.Time).ToListAsync(cancellation));
 

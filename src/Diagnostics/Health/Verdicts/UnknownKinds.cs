@@ -13,6 +13,7 @@ internal static class UnknownKinds
     public const string CycleWaiting = "cycle_waiting";
     public const string CycleRefused = "cycle_refused";
     public const string CycleOutdated = "cycle_outdated";
+    public const string ObservationsOverdue = "observations_overdue";
     public const string FolderLost = "folder_lost";
     public const string StoreUnwritable = "store_unwritable";
 

@@ -62,6 +62,12 @@ internal sealed record UnknownReason(string Kind, string Message, string Remedy)
         $"Cycle {Show(time)} was rerun with files damaged or missing, so its stored result does not cover {path}.",
         "Complete the rerun. To judge the files as they are, run 'ensmon retry --force' with --from and --to.");
 
+    public static UnknownReason ObservationsOverdue(DateTime latest, DateTime reached) => new(
+        UnknownKinds.ObservationsOverdue,
+        $"The suite has reached {Show(reached)}, but the ensemble's last observation files are those of {Show(latest)}.",
+        "See whether the analysis ran, and whether the job that writes or copies those files failed. "
+        + "To follow model states alone, watch them under another stream name.");
+
     public static UnknownReason FolderLost(string folder, string cause) => new(
         UnknownKinds.FolderLost,
         $"The folder {folder} cannot be listed: {cause.TrimEnd('.')}.",

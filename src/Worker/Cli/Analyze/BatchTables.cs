@@ -26,7 +26,15 @@ internal static class BatchTables
         CovarianceTables.Print(latest);
         StateTables.Print(latest, detail);
         PrintNotes(batch.Cycles);
+        PrintSetAside(batch);
         FindingText.Print(batch);
+    }
+
+    private static void PrintSetAside(Batch batch)
+    {
+        var count = batch.SetAside.DistinctBy(file => file.Path).Count();
+        if (count > 0)
+            Line($"Files of another run, or for times that are no cycle yet or at all: {Count(count)}. 'ensmon inspect' lists them.");
     }
 
     private static void PrintHistory(IReadOnlyList<AnalyzedCycle> cycles, bool detail)

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using EnsMon.Analysis.Inspection;
 using EnsMon.Analysis.Text;
 using EnsMon.Diagnostics.Grouping;
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Configuration;
 
@@ -58,11 +59,19 @@ internal static partial class ConfigurationDraft
         var members = latest.Members is { } count ? $"{count}" : "no";
         return
         [
+            .. survey.Workflow is { } workflow ? [$"The folder is laid out as {workflow.Title} does it.", workflow.Layout] : (string[])[],
             $"The newest files ({string.Join(", ", formats)}) make {survey.Times.Count} cycles, up to {Readable.Time(latest.Time)}.",
             $"The latest has {members} members and {(types.Count > 0 ? "these types:" : "no observations.")}",
             .. types.Select(type => $"- {type}"),
+            .. Advice(latest),
         ];
     }
+
+    private static IEnumerable<string> Advice(CycleReport latest) => Capability.Of(latest).Where(diagnostic => !diagnostic.Possible)
+        .GroupBy(diagnostic => diagnostic.Advice!, diagnostic => diagnostic.Title)
+        .SelectMany(titles => (string[])[$"Not possible yet: {string.Join("; ", titles)}.", .. Sentences(titles.Key)]);
+
+    private static IEnumerable<string> Sentences(string text) => SentenceEnd().Split(text).Select(sentence => "  " + sentence);
 
     private static string Covariances(FolderSurvey survey, List<string> types)
     {
@@ -79,6 +88,9 @@ internal static partial class ConfigurationDraft
 
     // A JSON string is a YAML string.
     private static string Quote(string text) => JsonSerializer.Serialize(text, Unescaped);
+
+    [GeneratedRegex(@"(?<=[a-z)]\.) (?=[A-Z])")]
+    private static partial Regex SentenceEnd();
 
     [GeneratedRegex(@"(?<!\d)\d{10}(?!\d)")]
     private static partial Regex CycleStamp();

@@ -20,6 +20,8 @@ internal static class InventoryTables
         var span = cycles.Count > 1 ? $", from {Time(cycles[0].Time)} to {Time(cycles[^1].Time)}" : "";
         var place = root.Length > 0 ? $" in {root}" : "";
         Line($"{Plural(inventory.Files.Count, "file")}{place}: {Plural(cycles.Count, "cycle")}{span}", Bold);
+        if (inventory.Workflow is { } workflow)
+            Line($"This is laid out as {workflow.Title} does it. {workflow.Layout}");
         PrintFiles([.. inventory.Files.Where(file => file.Problem is null)], root, all);
         PrintProblems("Refused", inventory.Files.Where(file => file.Kind == InputKind.Refused), root, all);
         PrintProblems("Passed over", inventory.Files.Where(file => file is { Kind: not InputKind.Refused, Problem: not null }), root, all);

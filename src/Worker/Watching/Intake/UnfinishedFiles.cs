@@ -19,7 +19,8 @@ internal sealed class UnfinishedFiles(WatchedStream stream, FolderTracker tracke
     {
         var times = cycles.Select(cycle => (DateTime?)cycle.Plan.Time).ToHashSet();
         var undated = tracker.Pending.Where(file => file.TimeInPath is null).OrderByDescending(file => file.File.Modified);
-        var candidates = tracker.Pending.Where(file => times.Contains(file.TimeInPath)).Concat(undated.Take(MostWithoutTime)).ToList();
+        var dated = tracker.Pending.Where(file => times.Contains(file.TimeInPath) || times.Contains(file.LaterFolderTime));
+        var candidates = dated.Concat(undated.Take(MostWithoutTime)).ToList();
         foreach (var file in candidates.Where(NeedsPreview))
             file.Preview = await readers.Free.DescribeAsync(file.File, file.TimeInPath, cancellation);
         var inputs = candidates.Where(MayBeInput).ToList();
@@ -38,6 +39,8 @@ internal sealed class UnfinishedFiles(WatchedStream stream, FolderTracker tracke
         var seen = file.Preview!;
         var cycle = due.Plan;
         if (seen.TimeSource == TimeSource.Observations && seen.Observed?.DistanceTo(cycle.Time) == TimeSpan.Zero)
+            return true;
+        if (file.LaterFolderTime == cycle.Time)
             return true;
         if (seen.Times.Count > 0)
             return seen.Times.Contains(cycle.Time);

@@ -26,7 +26,10 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
             Due = [];
             return null;
         }
-        var plan = CyclePlanner.Plan(files);
+        var hadObservations = await stream.Cycles.HaveObservationsAsync(cancellation);
+        var plan = CyclePlanner.Plan(files, hadObservations);
+        if (!hadObservations && plan.HasObservations)
+            await WithdrawForerunnersAsync(plan, cancellation);
         await refusals.UpdateAsync(files, plan.Refused, cancellation);
         var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
         var wereDue = Due.ToDictionary(cycle => (cycle.Plan.Time, cycle.Signature));
@@ -48,6 +51,16 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         Due = [.. due.Where(cycle => !remnants.Contains(cycle.Plan.Time)).OrderBy(cycle => order.Rank(cycle.Plan.Time))];
         stream.Activity.PendingCycles = Due.Count;
         return plan;
+    }
+
+    // A new stream's forecasts may land before its first observations, and pass for cycles until then. Older cycles are history, and stay.
+    private async Task WithdrawForerunnersAsync(InputPlan plan, CancellationToken cancellation)
+    {
+        var windowStart = plan.Cycles[0].Time - TimeWindow.Usual;
+        var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
+        var forerunners = plan.SetAside.SelectMany(file => file.Times).Where(time => time > windowStart && stored.ContainsKey(time))
+            .Except(plan.Cycles.Select(cycle => cycle.Time));
+        await stream.Store.DeleteAsync(stream.Name, [.. forerunners], stream.Settings.Health, cancellation);
     }
 
     private async Task<List<InputFile>> ReadFilesAsync(CancellationToken cancellation)

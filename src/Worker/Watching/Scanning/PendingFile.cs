@@ -6,6 +6,11 @@ namespace EnsMon.Worker.Watching.Scanning;
 /// <param name="SeenSince">By our own monotonic clock, since a file system's may be far off.</param>
 internal sealed record PendingFile(FoundFile File, long Stamp, DateTime? TimeInPath, long SeenSince)
 {
+    private readonly Lazy<DateTime?> folderTime = new(() => PathTime.OfFolder(File.Path));
+
+    /// <summary>The cycle of its folder, if it is named for an earlier time such as the start of that cycle's window.</summary>
+    public DateTime? LaterFolderTime => folderTime.Value > TimeInPath ? folderTime.Value : null;
+
     /// <summary>True where an earlier scan saw it pending too, but different.</summary>
     public bool IsGrowing { get; init; }
 

@@ -24,8 +24,8 @@ internal sealed class WatchedStream(
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
-    // Other settings, or another release, may see a file differently.
-    private readonly long salt = Hash(ProgramVersion + JsonSerializer.Serialize(settings.Input, SettingsFormat), []);
+    // Other settings, or other readers, may see a file differently.
+    private readonly long salt = Hash(ProgramVersion + JsonSerializer.Serialize(settings.Input, SettingsFormat), [InputCatalog.Revision]);
 
     public static string ProgramVersion { get; } = typeof(WatchedStream).Assembly.GetName().Version!.ToString(3);
 

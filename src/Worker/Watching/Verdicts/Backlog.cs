@@ -27,6 +27,7 @@ internal sealed class Backlog(WatchedStream stream, InputPlan plan, IReadOnlyLis
         [
             asked is null ? await OfLaterAsync(time) : null,
             asked is null ? RefusedCycles.After(latest, plan.Refused, plan.Cycles) : null,
+            asked is null ? OverdueObservations.After(time, plan) : null,
             time is null ? null : await OfCycleAsync(time.Value),
             await OfEarlierAsync(time),
         ];

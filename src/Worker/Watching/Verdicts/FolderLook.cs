@@ -33,7 +33,8 @@ internal sealed class FolderLook(WatchedStream stream) : IDisposable
         var (described, unseen) = await SortAsync(listing, cancellation);
         await PreviewAsync(unseen, asked, cancellation);
         var fresh = unseen.Where(previews.ContainsKey).Select(file => previews[file]).ToLookup(IsBeingWritten);
-        var plan = CyclePlanner.Plan([.. described.Concat(fresh[false]).OrderBy(file => file.Path, StringComparer.Ordinal)]);
+        List<InputFile> files = [.. described.Concat(fresh[false]).OrderBy(file => file.Path, StringComparer.Ordinal)];
+        var plan = CyclePlanner.Plan(files, await stream.Cycles.HaveObservationsAsync(cancellation));
         var reasons = await new Backlog(stream, plan, await DueAsync(plan, cancellation), cancellation).FindAsync(asked);
         if (fresh[true].FirstOrDefault(file => MayConcern(file, asked, plan)) is { } unfinished)
             reasons.Add(UnknownReason.BeingWritten(unfinished.Path));
