@@ -13,17 +13,22 @@ internal static class IdleTimes
 
     private static readonly TimeSpan LongestInterval = TimeSpan.FromDays(2);
 
+    // States that are so much older than the first observations are a history of their own.
+    private static readonly TimeSpan LongBefore = TimeSpan.FromDays(30);
+
     /// <param name="times">The files of each time that has observations or an ensemble of states.</param>
     /// <param name="expectsObservations">True where the stream has had observations, even if none is among these files.</param>
     public static Dictionary<DateTime, string> Find(List<IGrouping<DateTime, InputFile>> times, bool expectsObservations)
     {
         var observed = times.FindAll(files => files.Any(IsObservations));
-        if (observed.Count == 0 && !expectsObservations)
-            return OffRhythm(times).ToDictionary(time => time, _ => BetweenCycles);
+        var stateHistory = times.FindAll(files => !expectsObservations && (observed is [] || observed[0].Key - files.Key > LongBefore));
+        var idle = OffRhythm(stateHistory).ToDictionary(time => time, _ => BetweenCycles);
 
         var last = observed.Max(files => (DateTime?)files.Key);
-        var idle = times.Except(observed).ToDictionary(files => files.Key, files => files.Key < last ? NoCycle : Pending);
-        var lastWhole = observed.LastOrDefault(files => files.Any(file => IsObservations(file) && !GlobalWorkflow.IsOfComponent(file.Path)));
+        foreach (var files in times.Except(observed).Except(stateHistory))
+            idle[files.Key] = files.Key < last ? NoCycle : Pending;
+
+        var lastWhole = observed.LastOrDefault(files => files.Where(IsObservations).Any(file => !GlobalWorkflow.IsOfComponent(file.Path)));
         foreach (var files in observed.Where(files => files.Key > lastWhole?.Key))
             idle[files.Key] = AwaitsAtmosphere;
         return idle;

@@ -25,6 +25,10 @@ public sealed class SuiteTimesTests
         Assert.Empty(CyclePlanner.Plan([.. Forecasts(0)], expectsObservations: true).Cycles);
 
     [Fact]
+    public void States_from_months_before_the_first_observations_stay_cycles() =>
+        Assert.Equal([0, 6, 2400], Hours(CyclePlanner.Plan([.. Forecasts(-6), .. Forecasts(0), .. Forecasts(2394), Observations(2400)])));
+
+    [Fact]
     public void With_states_alone_the_folders_set_the_rhythm() =>
         Assert.Equal([0, 6], Hours(CyclePlanner.Plan([.. Forecasts(-6), .. Forecasts(0)])));
 

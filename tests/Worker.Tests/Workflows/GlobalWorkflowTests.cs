@@ -152,7 +152,7 @@ public sealed class GlobalWorkflowTests
 
     private static bool Holds(Scrape scrape, JsonNode analysis)
     {
-        var dfs = scrape.Value("ensmon_dfs", ("region", "global"), ("obs_type", "aircraft/airTemperature")) ?? 0;
+        var dfs = scrape.Value("ensmon_dfs", ("region", "global"), ("type", "aircraft/airTemperature")) ?? 0;
         return scrape.Value("ensmon_cycle_timestamp_seconds") == (double)analysis["analysed"]!
             && Math.Abs(dfs / (double)analysis["dfs"]! - 1) < 1e-6
             && scrape.Series("ensmon_spread_ratio").Any();

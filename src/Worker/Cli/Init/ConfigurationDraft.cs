@@ -71,7 +71,7 @@ internal static partial class ConfigurationDraft
         .GroupBy(diagnostic => diagnostic.Advice!, diagnostic => diagnostic.Title)
         .SelectMany(titles => (string[])[$"Not possible yet: {string.Join("; ", titles)}.", .. Sentences(titles.Key)]);
 
-    private static IEnumerable<string> Sentences(string text) => SentenceEnd().Split(text).Select(sentence => "  " + sentence);
+    private static IEnumerable<string> Sentences(string text) => SentenceEnd().Split(text).Select(sentence => "> " + sentence);
 
     private static string Covariances(FolderSurvey survey, List<string> types)
     {
