@@ -3,7 +3,7 @@ using EnsMon.Ingest.Cycles;
 
 namespace EnsMon.Analysis.Cycles;
 
-/// <summary>Times without observations make no cycle. So when the observations stop, the last sound cycle must not speak for ever.</summary>
+/// <summary>Times without observations make no cycle. When those files stop, the last sound cycle must not speak for ever.</summary>
 internal static class OverdueObservations
 {
     public static UnknownReason? After(DateTime? latest, InputPlan plan)
