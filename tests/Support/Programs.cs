@@ -20,7 +20,8 @@ public static class Programs
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
 
     /// <summary>The built program, for test projects that reference it.</summary>
-    public static string EnsmonPath { get; } = Path.Combine(AppContext.BaseDirectory, "ensmon");
+    public static string EnsmonPath { get; } =
+        Environment.GetEnvironmentVariable("ENSMON_TEST_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "ensmon");
 
     /// <summary>The system's Python, which has the distribution's NumPy and netCDF4.</summary>
     public static string PythonPath { get; } = Environment.GetEnvironmentVariable("ENSMON_TEST_PYTHON") ?? "/usr/bin/python3";
