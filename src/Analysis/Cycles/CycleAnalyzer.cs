@@ -78,7 +78,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
             MemberFaults = [.. input.MemberFaults, .. report.MemberFaults],
             Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes, .. ImpossibleDfs.Notes(report)],
             Sources = [.. plan.Files.Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
-            Partial = plan.Refused.Count > 0 || report.Partial,
+            Partial = plan.Refused.Count > 0 || report.Partial || UnfinishedCycles.Awaited(plan) is not null,
             Signs = WithState(report, input),
         };
     }

@@ -27,6 +27,11 @@ internal static class NoteKinds
     public const string PosteriorOnly = "posterior_only";
     public const string PosteriorErrors = "posterior_errors";
     public const string CorrelatedErrors = "correlated_errors";
+    public const string UnfinishedFile = "unfinished_file";
+    public const string AssumedRFactor = "assumed_rfactor";
+    public const string Logarithms = "logarithms";
+    public const string RelativeErrors = "relative_errors";
+    public const string OtherFeedbackFiles = "other_feedback_files";
 
     // Why a global figure is absent or may mislead.
     public const string NothingUsed = "nothing_used";

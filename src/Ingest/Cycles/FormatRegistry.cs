@@ -1,4 +1,6 @@
 using EnsMon.Ingest.Dart;
+using EnsMon.Ingest.Dwd;
+using EnsMon.Ingest.EnkfC;
 using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.Gsi;
 using EnsMon.Ingest.Ioda;
@@ -15,12 +17,15 @@ internal static class FormatRegistry
     // and model states, which have the least to be known by, come last.
     private static readonly Entry[] FileFormats =
     [
+        new(new EnkfCByproducts(), AssimilationSystem.EnkfC),
         new(new DartFormat(), AssimilationSystem.Dart),
         new(new TemporaryFormat(), AssimilationSystem.Jedi),
         new(new NetCdfFormat(new PlainLayout()), AssimilationSystem.Unknown),
         new(new NetCdfFormat(new IodaLayout()), AssimilationSystem.Jedi),
         new(new NetCdfFormat(new GsiLayout()), AssimilationSystem.Gsi),
         new(new GsiBinaryFormat(), AssimilationSystem.Gsi),
+        new(new EnkfCFormat(), AssimilationSystem.EnkfC),
+        new(new FeedbackFormat(), AssimilationSystem.Dwd),
         new(new StateFormat(), AssimilationSystem.Unknown),
     ];
 

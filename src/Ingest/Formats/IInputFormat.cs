@@ -23,3 +23,10 @@ internal interface IUnusableFormat : IInputFormat
     /// <summary>What to tell the user; null where the bytes are not of this format.</summary>
     string? WhyUnusable(ReadOnlySpan<byte> head);
 }
+
+/// <summary>A format whose files are sound, and may lie still for long, before their writer has finished with them.</summary>
+internal interface IStepwiseFormat : IInputFormat
+{
+    /// <summary>What the cycle waits for, in words that follow "waits for"; null where nothing is known to be lacking.</summary>
+    string? Awaited(CyclePlan plan);
+}

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Observations;
+using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdf.Opening;
 
@@ -18,4 +19,8 @@ internal interface INetCdfLayout
 /// <param name="Path">For a file in an archive, the archive's path and then the entry's name.</param>
 /// <param name="Size">Its share of the cycle's bytes on disk.</param>
 /// <param name="Identity">See <see cref="Contents.Identity"/>. Files in an archive have none.</param>
-internal sealed record Source(string Path, long Size, Func<NetCdfFile> Open, string? Identity = null);
+internal sealed record Source(string Path, long Size, Func<NetCdfFile> Open, string? Identity = null)
+{
+    /// <summary>For a file that is in no archive.</summary>
+    public static Source Of(InputFile file) => new(file.Path, file.Size, () => NetCdfFile.Open(file.Path));
+}

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.NetCdfObservations;
 
@@ -19,12 +20,18 @@ public sealed record InputSettings : IValidatableObject
 
     public NetCdfInputSettings Netcdf { get; init; } = new();
 
+    /// <summary>EnKF-C's factor on the error variance, by type or pattern. Its files do not record it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Rfactors { get; init; }
+
     public State.StateSettings State { get; init; } = new();
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         if (TimePattern is not null && Paths.TimePattern.Fault(TimePattern) is { } fault)
             yield return new ValidationResult(fault, [nameof(TimePattern)]);
+        if (Rfactors?.Values.Any(factor => factor <= 0) == true)
+            yield return new ValidationResult("each must be above 0", [nameof(Rfactors)]);
         foreach (var (name, globs) in new[] { (nameof(Include), Include), (nameof(Exclude), Exclude) })
         {
             if (globs.FirstOrDefault(LeavesFolder) is { } outside)

@@ -14,7 +14,7 @@ internal sealed class Hdf5Attributes
             messages.AddRange(MessagesInHeap(file, info));
         foreach (var message in messages)
             Add(file, message);
-        Values = new NetCdfAttributes(byName.GetValueOrDefault);
+        Values = new NetCdfAttributes(byName.GetValueOrDefault, () => byName.Keys);
     }
 
     public NetCdfAttributes Values { get; }

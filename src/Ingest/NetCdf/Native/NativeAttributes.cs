@@ -6,7 +6,25 @@ namespace EnsMon.Ingest.NetCdf.Native;
 
 internal static unsafe class NativeAttributes
 {
-    public static NetCdfAttributes Of(string path, int group, int variable) => new(name =>
+    public static NetCdfAttributes Of(string path, int group, int variable) =>
+        new(name => Find(path, group, variable, name), () => Names(path, group, variable));
+
+    private static List<string> Names(string path, int group, int variable)
+    {
+        var names = new List<string>();
+        NetCdfLibrary.Call(path, "the names of attributes", () =>
+        {
+            int count;
+            var name = stackalloc byte[NameSize];
+            var status = nc_inq_varnatts(group, variable, &count);
+            for (var i = 0; status == 0 && i < count && (status = nc_inq_attname(group, variable, i, name)) == 0; i++)
+                names.Add(Marshal.PtrToStringUTF8((nint)name)!);
+            return status;
+        });
+        return names;
+    }
+
+    private static NetCdfAttribute? Find(string path, int group, int variable, string name)
     {
         NetCdfAttribute? found = null;
         NetCdfLibrary.Call(path, $"attribute {name}", () =>
@@ -18,7 +36,7 @@ internal static unsafe class NativeAttributes
                 : Read(group, variable, name, (NetCdfType)type, checked((int)length), out found);
         });
         return found;
-    });
+    }
 
     private static int Read(int group, int variable, string name, NetCdfType type, int length, out NetCdfAttribute found)
     {

@@ -54,6 +54,12 @@ internal static unsafe partial class NetCdfNative
     public static partial int nc_set_var_chunk_cache(int id, int variable, nuint bytes, nuint slots, float preemption);
 
     [LibraryImport(Library)]
+    public static partial int nc_inq_varnatts(int id, int variable, int* count);
+
+    [LibraryImport(Library)]
+    public static partial int nc_inq_attname(int id, int variable, int attribute, byte* name);
+
+    [LibraryImport(Library)]
     public static partial int nc_inq_dim(int id, int dimension, byte* name, nuint* length);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]

@@ -9,7 +9,7 @@ using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Watching.Intake;
 
-/// <summary>The conditions of a marker file and of expected files. The quiet period is met before a cycle gets here.</summary>
+/// <summary>Waits for a marker, expected files and unfinished ones. The quiet period is met before a cycle gets here.</summary>
 /// <param name="trustFileTimes">Lets old modification times stand in for having waited.</param>
 internal sealed partial class Completion(WatchedStream stream, bool trustFileTimes)
 {
@@ -25,9 +25,10 @@ internal sealed partial class Completion(WatchedStream stream, bool trustFileTim
             var marker = Expand(settings.Marker!, cycle.Plan.Time);
             return MarkerTime(cycle.Plan) is null ? $"its marker {marker}" : $"a new marker {marker}, since its files were rewritten";
         }
-        return Missing(cycle.Plan).FirstOrDefault() is { } pattern && Waited(cycle) < settings.OverdueAfter
+        var awaited = Missing(cycle.Plan).FirstOrDefault() is { } pattern
             ? $"a file that matches {pattern}"
-            : null;
+            : UnfinishedCycles.Awaited(cycle.Plan);
+        return awaited is not null && Waited(cycle) < settings.OverdueAfter ? awaited : null;
     }
 
     /// <summary>False where a file was rewritten after the marker was, which is then left from the earlier run.</summary>
