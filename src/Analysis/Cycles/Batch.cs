@@ -31,7 +31,8 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
     }
 
     /// <param name="progress">Takes the share done.</param>
-    public static Batch Analyze(IReadOnlyList<string> paths, CycleAnalyzer analyzer, Action<double> progress)
+    /// <param name="replay">Replays even a lone cycle with no configured cut-off, which is otherwise spared the cost.</param>
+    public static Batch Analyze(IReadOnlyList<string> paths, CycleAnalyzer analyzer, Action<double> progress, bool replay = false)
     {
         var stream = analyzer.Settings;
         var monitor = new HealthMonitor(stream.Health);
@@ -39,9 +40,11 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
         var plan = CyclePlanner.Plan(files);
         var refused = plan.Refused.ToList();
         var cycles = new List<AnalyzedCycle>();
+        replay |= plan.Cycles.Count > 1 || (stream.Local.CutoffKm ?? stream.Local.RingCutoff) is not null;
         foreach (var (index, cycle) in plan.Cycles.Index())
         {
-            var outcome = analyzer.Analyze(cycle, new Share(share => progress((index + share) / plan.Cycles.Count)));
+            var lastFit = cycles.FindLast(earlier => earlier.Report.Filter is not null)?.Report.Filter;
+            var outcome = analyzer.Analyze(cycle, new Share(share => progress((index + share) / plan.Cycles.Count)), replay, lastFit);
             refused.AddRange(outcome.Refused);
             if (outcome.Report is { } report)
                 cycles.Add(new AnalyzedCycle(report, monitor.Judge(report)));

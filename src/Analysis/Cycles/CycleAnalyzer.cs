@@ -3,6 +3,7 @@ using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Accumulation;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Observations;
+using EnsMon.Diagnostics.Replay;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest;
 using EnsMon.Ingest.Cycles;
@@ -24,14 +25,16 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
     public StreamSettings Settings => settings;
 
     /// <summary>Starts again without a file that proves bad, and marks the cycle partial.</summary>
-    public CycleOutcome Analyze(CyclePlan plan, IProgress<double>? progress = null)
+    /// <param name="replay">Also recovers the filter's settings, unless the stream has turned that off.</param>
+    /// <param name="lastFit">That of the cycle before, for the replay to start from.</param>
+    public CycleOutcome Analyze(CyclePlan plan, IProgress<double>? progress = null, bool replay = false, FilterFit? lastFit = null)
     {
         var refused = new List<InputFile>();
         while (plan.Files.Count > 0)
         {
             try
             {
-                var report = Read(plan, progress);
+                var report = Read(plan, progress, replay && settings.Replay.Enabled, lastFit);
                 return new CycleOutcome(finish?.Invoke(report) ?? report, refused);
             }
             catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
@@ -55,21 +58,24 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         return [.. blamed.Select(file => file with { Kind = InputKind.Refused, Problem = problem, Fault = fault })];
     }
 
-    private CycleReport Read(CyclePlan plan, IProgress<double>? progress)
+    private CycleReport Read(CyclePlan plan, IProgress<double>? progress, bool replays, FilterFit? lastFit)
     {
         var input = new CycleInput(plan, settings.Input) { Progress = progress };
         var groups = settings.ToGroups();
         var cycleErrors = errors.ForCycle();
         var accumulator = new CycleAccumulator(groups);
         var local = new LocalAnalysis(settings.Local.For(plan), groups, () => Centre(input, cycleErrors));
+        var replay = replays ? new FilterReplay(settings.Replay, settings.Local, () => Centre(input, cycleErrors), lastFit) : null;
         foreach (var block in Centre(input, cycleErrors))
         {
             accumulator.Add(block);
             cycleErrors.Add(block);
             local.Add(block);
+            replay?.Add(block);
         }
         var state = StateEnsembles.ReadSpread(input, groups.Regions);
-        var report = local.Complete(cycleErrors.Complete(accumulator.Report(plan.Time)));
+        var report = cycleErrors.Complete(accumulator.Report(plan.Time));
+        report = local.Complete(replay?.Complete(report) ?? report);
         report = report with { Headline = HeadlineEstimator.Choose(report) };
         return report with
         {

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Localization;
+using EnsMon.Diagnostics.Replay.Cycle;
 using EnsMon.Ingest;
 
 namespace EnsMon.Analysis.Settings;
@@ -31,6 +32,8 @@ internal sealed record StreamSettings : IValidatableObject
     public DesroziersSettings Desroziers { get; init; } = new();
 
     public LocalSettings Local { get; init; } = new();
+
+    public ReplaySettings Replay { get; init; } = new();
 
     /// <summary>Where each cycle's field of λ̄ is written as NetCDF.</summary>
     [PathSetting]

@@ -8,7 +8,7 @@ namespace EnsMon.Diagnostics.Covariance;
 public sealed class CorrelatedWeigher(bool priorOnly = false)
 {
     private readonly SiteLayout layout = new();
-    private double[] posteriorDfs = [], departuresDfs = [], partnerRows = [], whitenedRows = [];
+    private double[] posteriorDfs = [], departuresDfs = [], partnerRows = [], whitenedRows = [], whitenedDepartures = [];
 
     /// <summary>The terms of a block whose R is not known: nothing can be computed.</summary>
     public static CorrelatedTerms Unknown(CentredBlock block)
@@ -29,7 +29,10 @@ public sealed class CorrelatedWeigher(bool priorOnly = false)
         Workers.For(layout.Pieces.Count, piece => WeighSites(block, errors, layout.Pieces[piece]));
         return block.Members == 0
             ? new CorrelatedTerms(posteriorDfs, departuresDfs, null, null)
-            : new CorrelatedTerms(posteriorDfs, departuresDfs, partnerRows, new Lazy<double[]>(() => Whiten(block, errors)));
+            : new CorrelatedTerms(posteriorDfs, departuresDfs, partnerRows, new Lazy<double[]>(() => WhitenRows(block, errors)))
+            {
+                WhitenedDepartures = new Lazy<double[]>(() => WhitenDepartures(block, errors)),
+            };
     }
 
     private static void Reserve(ref double[] buffer, int length)
@@ -84,11 +87,22 @@ public sealed class CorrelatedWeigher(bool priorOnly = false)
         }
     }
 
-    private double[] Whiten(CentredBlock block, ChannelErrors errors)
+    private double[] WhitenRows(CentredBlock block, ChannelErrors errors)
     {
-        var k = block.Members;
-        Reserve(ref whitenedRows, block.Count * k);
-        layout.Lone.ForEach(i => ShortRows.Scale(block.PriorRow(i), Rescaling(block, i), whitenedRows.AsSpan(i * k)));
+        Reserve(ref whitenedRows, block.Count * block.Members);
+        return Whiten(errors, block.Members, (i, row) => ShortRows.Scale(block.PriorRow(i), Rescaling(block, i), row), whitenedRows);
+    }
+
+    private double[] WhitenDepartures(CentredBlock block, ChannelErrors errors)
+    {
+        Reserve(ref whitenedDepartures, block.Count);
+        return Whiten(errors, 1, (i, row) => row[0] = (block.Source.Value[i] - block.PriorMean[i]) / layout.Deviations[i], whitenedDepartures);
+    }
+
+    /// <param name="fill">Writes an observation's <paramref name="k"/> numbers, over its standard deviation.</param>
+    private double[] Whiten(ChannelErrors errors, int k, Action<int, Span<double>> fill, double[] whitened)
+    {
+        layout.Lone.ForEach(i => fill(i, whitened.AsSpan(i * k)));
         Workers.For(layout.Pieces.Count, piece =>
         {
             using var solver = new SubsetSolver(errors, k, whiten: true);
@@ -97,12 +111,12 @@ public sealed class CorrelatedWeigher(bool priorOnly = false)
                 var observations = layout.Observations(site);
                 solver.Select(layout.Rows(site));
                 for (var j = 0; j < observations.Length; j++)
-                    ShortRows.Scale(block.PriorRow(observations[j]), Rescaling(block, observations[j]), solver.Input(j));
+                    fill(observations[j], solver.Input(j));
                 solver.Solve();
                 for (var j = 0; j < observations.Length; j++)
-                    solver.Output(j).CopyTo(whitenedRows.AsSpan(observations[j] * k));
+                    solver.Output(j).CopyTo(whitened.AsSpan(observations[j] * k));
             }
         });
-        return whitenedRows;
+        return whitened;
     }
 }

@@ -17,4 +17,15 @@ public static class Precision
         for (var i = narrow.Length * Vector<float>.Count; i < from.Length; i++)
             to[i] = from[i];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void Narrow(ReadOnlySpan<double> from, Span<float> to)
+    {
+        var wide = MemoryMarshal.Cast<double, Vector<double>>(from);
+        var narrow = MemoryMarshal.Cast<float, Vector<float>>(to[..from.Length]);
+        for (var i = 0; i < narrow.Length; i++)
+            narrow[i] = Vector.Narrow(wide[2 * i], wide[2 * i + 1]);
+        for (var i = narrow.Length * Vector<float>.Count; i < from.Length; i++)
+            to[i] = (float)from[i];
+    }
 }

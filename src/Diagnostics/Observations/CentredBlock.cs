@@ -53,6 +53,10 @@ public sealed class CentredBlock : IDisposable
     /// <summary>The row of S = R^-1/2 Yb/√(K−1) of a used observation, whether R is diagonal or not. Take a site's rows together.</summary>
     public ReadOnlySpan<double> WhitenedRow(int observation) => (Correlated?.WhitenedRows?.Value ?? rows).AsSpan(observation * Members, Members);
 
+    /// <summary>The entry of R^-1/2 (O−B) that goes with <see cref="WhitenedRow"/>.</summary>
+    internal double WhitenedDeparture(int observation) =>
+        Correlated?.WhitenedDepartures?.Value[observation] ?? (Source.Value[observation] - PriorMean[observation]) / Source.Error[observation];
+
     public void Dispose()
     {
         if (moments is null || rows is null || ranks is null)

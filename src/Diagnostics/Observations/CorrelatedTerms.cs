@@ -8,4 +8,8 @@ namespace EnsMon.Diagnostics.Observations;
 /// <param name="DeparturesDfs">(O−B − O−A) times R⁻¹(O−A); NaN where it cannot be computed.</param>
 /// <param name="PartnerRows">σ R⁻¹Y, with the block's σ. The products with <see cref="CentredBlock.PriorRow"/> sum to G, channel by channel.</param>
 /// <param name="WhitenedRows">L⁻¹Y, where R = LLᵀ. The outer products sum to G, site by site. Only local analyses need them.</param>
-public sealed record CorrelatedTerms(double[] PosteriorDfs, double[] DeparturesDfs, double[]? PartnerRows, Lazy<double[]>? WhitenedRows);
+public sealed record CorrelatedTerms(double[] PosteriorDfs, double[] DeparturesDfs, double[]? PartnerRows, Lazy<double[]>? WhitenedRows)
+{
+    /// <summary>L⁻¹(O−B). Only a replay needs it.</summary>
+    internal Lazy<double[]>? WhitenedDepartures { get; init; }
+}

@@ -47,4 +47,8 @@ public sealed record CycleReport
     /// <summary>Null for a cycle that an earlier release stored.</summary>
     [JsonInclude]
     internal CycleSigns? Signs { get; init; }
+
+    /// <summary>Null where no replay was asked for, or the cycle has no observations.</summary>
+    [JsonInclude]
+    internal FilterFit? Filter { get; init; }
 }

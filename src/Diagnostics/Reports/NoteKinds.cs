@@ -52,6 +52,7 @@ internal static class NoteKinds
     public const string WithoutLevel = "without_level";
     public const string ProbeOffDomain = "probe_off_domain";
     public const string UnmatchedCutoff = "unmatched_cutoff";
+    public const string CutoffContradicted = "cutoff_contradicted";
     public const string NoLambdaField = "no_lambda_field";
 
     // What makes whatif's saturation mislead.

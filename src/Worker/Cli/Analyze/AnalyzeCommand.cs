@@ -10,13 +10,17 @@ internal static class AnalyzeCommand
     public static Command Create()
     {
         var detail = new Option<bool>("--detail") { Description = "Also print each type by region, layer and channel." };
+        var replay = new Option<bool>("--replay")
+        {
+            Description = "Recover the filter's settings even from a lone cycle. Several cycles, or a cut-off, do so anyway.",
+        };
         var command = new Command("analyze", "Compute the diagnostics of the cycles in some files, with no database.")
         {
-            CommonOptions.Paths, CommonOptions.Json, detail, CommonOptions.Cycles, CommonOptions.Stream,
+            CommonOptions.Paths, CommonOptions.Json, detail, replay, CommonOptions.Cycles, CommonOptions.Stream,
         };
         command.SetAction(parsed =>
         {
-            var batch = BatchRun.Run(parsed.GetPaths(), parsed.LoadStream(), WriteToNowhere);
+            var batch = BatchRun.Run(parsed.GetPaths(), parsed.LoadStream(), WriteToNowhere, parsed.GetValue(replay));
             if (parsed.GetValue(CommonOptions.Json))
                 JsonOutput.Print(BatchJson.From(batch));
             else

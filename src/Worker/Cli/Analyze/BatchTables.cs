@@ -84,6 +84,8 @@ internal static class BatchTables
             Line($"  Transform  global saturation {Percent(transform.Saturation)}; DPP ratio {Number(transform.DppRatio)}; " +
                 $"mean λ {Number(transform.MeanLambda)}; ‖T − I‖ {Number(transform.DistanceFromIdentity)}");
         }
+        foreach (var (index, line) in (report.Filter is { } fit ? FilterText.Lines(fit) : []).Index())
+            Line($"  {(index == 0 ? "Filter" : ""),-9}  {line}");
     }
 
     // Each kind once, from the latest cycle that has it.

@@ -31,6 +31,7 @@ internal sealed class CycleJson(AnalyzedCycle cycle)
         report.Types.Any(type => type.Category != type.Type) ? GroupJson.OfCategories(report) : null;
     public IEnumerable<LocalPointJson> Local => report.Local?.Points.Select(point => new LocalPointJson(point)) ?? [];
     public LocalMapJson? LocalMap => report.Local is { } local ? new LocalMapJson(local) : null;
+    public FilterJson? Filter => report.Filter is { } fit ? new FilterJson(fit) : null;
     public IEnumerable<CovarianceJson> Covariances => report.Covariances.Select(covariance => new CovarianceJson(covariance));
     public IEnumerable<DesroziersJson> Desroziers => report.Desroziers.Select(sums => new DesroziersJson(sums));
     public IReadOnlyList<StateSpread> State => report.State;

@@ -10,11 +10,13 @@ internal static class BatchRun
 {
     /// <summary>Shows progress, and reports each refused file once, on standard error.</summary>
     /// <param name="warmUpOutput">Is given a made-up cycle while the files are looked at. See <see cref="WarmUp"/>.</param>
-    public static Batch Run(IReadOnlyList<string> paths, StreamSettings stream, Action<AnalyzedCycle>? warmUpOutput = null)
+    /// <param name="replay">Replays even a lone cycle with no configured cut-off.</param>
+    public static Batch Run(
+        IReadOnlyList<string> paths, StreamSettings stream, Action<AnalyzedCycle>? warmUpOutput = null, bool replay = false)
     {
         CovarianceFiles.Check(stream);
         WarmUp.Start(warmUpOutput);
-        var batch = ProgressBar.Run("Analysing", progress => Batch.Analyze(paths, LambdaField.WritingAnalyzer(stream), progress));
+        var batch = ProgressBar.Run("Analysing", progress => Batch.Analyze(paths, LambdaField.WritingAnalyzer(stream), progress, replay));
         foreach (var file in batch.PassedOver)
             Terminal.Warning($"{file.Path}: passed over: {file.Problem}");
         foreach (var file in batch.Refused)

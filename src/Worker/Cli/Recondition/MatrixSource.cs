@@ -33,6 +33,7 @@ internal sealed record MatrixSource(string Name, MatrixFile File, CovarianceMatr
         {
             Covariances = [],
             Local = new(),
+            Replay = new() { Enabled = false },
             Desroziers = options.Stream.Desroziers with { Enabled = true, Types = [pattern] },
         });
         var window = new EstimateWindow(pattern);
