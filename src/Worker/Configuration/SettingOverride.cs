@@ -7,7 +7,7 @@ internal sealed record SettingOverride(string Key, string Value, string Origin)
         ? new SettingOverride(key.Trim(), value.Trim(), $"--set {key}")
         : throw new UsageException("--set takes KEY=VALUE, such as local.cutoff_km=1200.");
 
-    public MapNode ApplyTo(MapNode root) => (MapNode)Set(root, Key.Split('.'));
+    public MapNode ApplyTo(MapNode root) => SystemTerms.Translate((MapNode)Set(root, Key.Split('.')), replaces: true);
 
     /// <summary>Whether the key leads into a list that <paramref name="root"/> has.</summary>
     public bool PicksFromListIn(SettingNode root)

@@ -14,6 +14,7 @@ internal static class SettingsLoader
         if (string.IsNullOrEmpty(file) && overrides.Count == 0)
             return new Settings();
         var root = string.IsNullOrEmpty(file) ? new MapNode("settings", []) : YamlSettings.ReadFile(file, warn);
+        root = SystemTerms.Translate(root, replaces: false);
         // An item of a list that only some streams have is set in those alone.
         var ownLists = overrides.Where(next => !next.PicksFromListIn(root)
             && root["streams"] is ListNode own && own.Items.Any(next.PicksFromListIn)).ToList();
@@ -32,11 +33,14 @@ internal static class SettingsLoader
         if (streams.CountBy(stream => stream.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw new UsageException($"{root["streams"]!.Origin}: two streams are named '{twice}'; give each a name of its own");
         var topLevel = root.Where(key => !IsStreamKey(key) && SettingNode.Fold(key) != SettingNode.Fold("streams"));
-        return SettingBinder.Bind<Settings>(topLevel, "") with
+        var settings = SettingBinder.Bind<Settings>(topLevel, "") with
         {
             Streams = streams,
             Shared = SettingBinder.Bind<StreamSettings>(shared, ""),
         };
+        foreach (var doubt in streams.Append(settings.Shared).Select(stream => SystemTerms.Doubt(stream.Local)).OfType<string>().Distinct())
+            warn?.Invoke(doubt);
+        return settings;
     }
 
     private static StreamSettings BindStream(SettingNode node, MapNode shared, IEnumerable<SettingOverride> overrides)

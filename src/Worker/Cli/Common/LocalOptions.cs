@@ -20,6 +20,8 @@ internal static class LocalOptions
     [
         Flag("--cutoff-km", "D", "local.cutoff_km", "The filter's localization cut-off: where the weight reaches zero."),
         Flag("--ring-cutoff", "SHARE", "local.ring_cutoff", "The cut-off for a toy model, as a share of its ring."),
+        .. SystemTerms.All.Select(term =>
+            Flag($"--{term.Key.Replace('_', '-')}", term.Unit, $"local.{term.Key}", $"In place of --cutoff-km: {term.Meaning}")),
         Flag("--taper", "NAME", "local.taper", "The filter's taper: gaspari-cohn, gaussian or enkf-c. Default: by the files' system."),
     ];
 
@@ -46,10 +48,19 @@ internal static class LocalOptions
 
     /// <summary>The settings of the stream that a command's paths belong to, with every flag applied.</summary>
     /// <param name="flags">A command's own flags, each with the setting that it overrides.</param>
-    public static StreamSettings LoadStream(this ParseResult parsed, params (Option<string> Flag, string Key)[] flags)
+    public static StreamSettings LoadStream(this ParseResult parsed, params (Option<string> Flag, string Key)[] flags) =>
+        parsed.LoadStream(parsed.GetPaths(), flags);
+
+    /// <summary>The flags of localization that the command line has.</summary>
+    public static List<string> GivenLocalFlags(this ParseResult parsed) =>
+        [.. Localization.Where(entry => parsed.GetValue(entry.Flag) is not null).Select(entry => entry.Flag.Name)];
+
+    public static StreamSettings LoadStream(this ParseResult parsed, string[] paths, params (Option<string> Flag, string Key)[] flags)
     {
+        if (parsed.GivenLocalFlags().Except(["--taper", "--ring-cutoff"]).ToList() is [var first, var second, ..])
+            throw new UsageException($"{first} and {second} both give the cut-off; keep one.");
         var stream = parsed.LoadSettings([.. Localization, .. Map, .. flags])
-            .StreamFor(parsed.GetValue(CommonOptions.Stream), parsed.GetPaths().FirstOrDefault());
+            .StreamFor(parsed.GetValue(CommonOptions.Stream), paths.FirstOrDefault());
         CovarianceFiles.Check(stream);
         var local = stream.Local;
         var hasCutoff = (local.CutoffKm ?? local.RingCutoff) is not null;
