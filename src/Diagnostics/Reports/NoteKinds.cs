@@ -9,6 +9,8 @@ internal static class NoteKinds
     public const string DuplicateFile = "duplicate_file";
     public const string DuplicateObservations = "duplicate_observations";
     public const string MixedExperiments = "mixed_experiments";
+    public const string DeterministicRun = "deterministic_run";
+    public const string PosteriorByContent = "posterior_by_content";
     public const string TimeMismatch = "time_mismatch";
     public const string TimeUnknown = "time_unknown";
     public const string SimulatedData = "simulated_data";
@@ -23,6 +25,7 @@ internal static class NoteKinds
     public const string NoQualityControl = "no_quality_control";
     public const string NoQcFlags = "no_qc_flags";
     public const string NoSpread = "no_spread";
+    public const string ScaledSpread = "scaled_spread";
     public const string NoPosteriorSpread = "no_posterior_spread";
     public const string PosteriorOnly = "posterior_only";
     public const string PosteriorErrors = "posterior_errors";

@@ -1,5 +1,6 @@
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Files;
+using EnsMon.Ingest.Runs;
 using EnsMon.Ingest.State;
 
 namespace EnsMon.Ingest.Cycles;
@@ -10,6 +11,9 @@ public static class CyclePlanner
     private const string OfSideRun = "it is from another run than the cycled ensemble, enkfgdas, and is kept apart. "
         + "To follow that run, give it a stream of its own with input.include";
 
+    private static readonly Note SideRunNote = Note.Info(NoteKinds.DeterministicRun,
+        "These figures are the cycled ensemble's, enkfgdas. The runs beside it are left out.");
+
     public static InputPlan Plan(IReadOnlyCollection<InputFile> files) => Plan(files, expectsObservations: false);
 
     /// <param name="expectsObservations">True where the stream has had observations, even if none is among these files.</param>
@@ -18,8 +22,10 @@ public static class CyclePlanner
         var inputs = files.Where(file => file.Kind is not (InputKind.Unrelated or InputKind.Unusable)).ToList();
         var bySideRun = inputs.ToLookup(GlobalWorkflow.SideRuns(inputs));
         var plan = PlanOneRun(WindowStarts.ToFolderCycles(StatedTimes.WithoutExperimentDates([.. bySideRun[false]])), expectsObservations);
-        var apart = bySideRun[true].Select(file => file with { Kind = InputKind.Unrelated, Problem = OfSideRun, Fault = null });
-        return plan with { SetAside = [.. plan.SetAside, .. apart] };
+        var apart = bySideRun[true].Select(file => Apart(file with { Problem = OfSideRun }));
+        var sideRuns = bySideRun[true].SelectMany(file => file.Times, (file, time) => (file, time)).ToLookup(at => at.time, at => at.file);
+        var cycles = plan.Cycles.Select(cycle => Beside(cycle, [.. sideRuns[cycle.Time]]));
+        return plan with { Cycles = [.. cycles], SetAside = [.. plan.SetAside, .. apart] };
     }
 
     private static InputPlan PlanOneRun(List<InputFile> inputs, bool expectsObservations)
@@ -34,16 +40,25 @@ public static class CyclePlanner
         foreach (var cycle in timeless.Where(cycle => cycle.Key is not null))
             placed.AddRange(cycle.Select(file => file with { Times = [cycle.Key!.Value] }));
         refused.AddRange(RefuseHomeless([.. timeless[null]], folders));
-        var times = placed.OrderBy(file => file.Path, StringComparer.Ordinal)
-            .SelectMany(file => file.Times, (file, time) => file.Times.Count == 1 ? file : file with { Times = [time] })
-            .GroupBy(file => file.Times[0]).Where(IsWorthReading).OrderBy(cycle => cycle.Key).ToList();
+        var runs = new SortedRuns(placed.OrderBy(file => file.Path, StringComparer.Ordinal)
+            .SelectMany(file => file.Times, (file, time) => file.Times.Count == 1 ? file : file with { Times = [time] }));
+        var times = runs.Kept.GroupBy(file => file.Times[0]).Where(IsWorthReading).OrderBy(cycle => cycle.Key).ToList();
         var idle = IdleTimes.Find(times, expectsObservations);
         var cycles = times.Where(time => !idle.ContainsKey(time.Key));
-        return new InputPlan([.. cycles.Select(cycle => Assemble(cycle.Key, [.. cycle], missing[cycle.Key]))], refused)
+        var waiting = times.Except(cycles).SelectMany(time => time, (time, file) => file with { Problem = idle[time.Key] });
+        return new InputPlan([.. cycles.Select(cycle => Assemble(cycle.Key, [.. cycle], missing[cycle.Key], runs))], refused)
         {
-            SetAside = [.. times.Except(cycles).SelectMany(time => time, (time, file) => file with { Problem = idle[time.Key] })],
+            SetAside = [.. waiting, .. runs.SetAside.SelectMany(time => time).Select(Apart)],
         };
     }
+
+    private static CyclePlan Beside(CyclePlan cycle, List<InputFile> ofSideRuns) => cycle with
+    {
+        LeftOut = [.. cycle.LeftOut, .. ofSideRuns.Select(file => file.Path)],
+        Notes = ofSideRuns.Exists(file => file.Kind == InputKind.Observations) ? [.. cycle.Notes, SideRunNote] : cycle.Notes,
+    };
+
+    private static InputFile Apart(InputFile file) => file with { Kind = InputKind.Unrelated, Fault = null };
 
     // A lone model state, such as a mean or a deterministic forecast, gives nothing.
     private static bool IsWorthReading(IEnumerable<InputFile> files) =>
@@ -63,12 +78,13 @@ public static class CyclePlanner
         $"neither its path nor its content tells its cycle, and its folder holds {(areSeveral ? "several cycles" : "no file that does")}. "
         + "Put the time in its name or folder, as in 2024031812, or set input.time_pattern";
 
-    private static CyclePlan Assemble(DateTime time, List<InputFile> files, IEnumerable<InputFile> refused)
+    private static CyclePlan Assemble(DateTime time, List<InputFile> files, IEnumerable<InputFile> refused, SortedRuns runs)
     {
-        var notes = new List<Note>();
+        var notes = runs.Notes[time].ToList();
         return new CyclePlan(time, TwinFiles.Remove(files, notes))
         {
-            Refused = [.. refused.Where(file => !IsAnotherCycle(file, files))],
+            Refused = [.. refused.Where(file => !IsAnotherCycle(file, files) && !runs.IsOfOtherExperiment(file))],
+            LeftOut = [.. runs.SetAside[time].Select(file => file.Path)],
             Notes = [.. notes, .. TimeNotes(time, files)],
         };
     }

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Ingest.Runs;
 
 namespace EnsMon.Ingest.Cycles;
 
@@ -9,15 +10,18 @@ internal static class TwinFiles
     public static List<InputFile> Remove(List<InputFile> files, List<Note> notes)
     {
         var repeats = new HashSet<string>();
-        foreach (var twins in files.Where(file => file.Fingerprint is not null).GroupBy(file => file.Fingerprint))
+        foreach (var twins in files.Where(MayBeTwin).GroupBy(file => file.Fingerprint))
         {
             var kept = twins.MaxBy(file => (file.Richness, file.TimeSource == TimeSource.Path))!;
             foreach (var twin in twins.Where(file => file.Path != kept.Path && repeats.Add(file.Path)))
             {
-                notes.Add(Note.Warning(NoteKinds.DuplicateFile,
-                    $"{twin.Path} holds the same observations as {kept.Path}; they count once."));
+                notes.Add(new Note(NoteKinds.DuplicateFile, $"{twin.Path} holds the same observations as {kept.Path}; they count once.",
+                    IsWarning: !RunPaths.AreObserverAndSolver(twin.Path, kept.Path)));
             }
         }
         return files.FindAll(file => !repeats.Contains(file.Path));
     }
+
+    // A posterior that equals its prior, or a member that equals another, is a fault to be reported.
+    private static bool MayBeTwin(InputFile file) => file is { Fingerprint: not null, Roles: null };
 }

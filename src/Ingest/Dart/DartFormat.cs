@@ -39,6 +39,7 @@ internal sealed class DartFormat : IObservationFormat
         {
             Fingerprint = survey.Fingerprint,
             Richness = Richness(layout, survey, sequence),
+            Samples = [Sample(probe, layout).AsSetFor(probe.Path, settings)],
             HoldsWholeCycle = true,
             Traits = traits,
         };
@@ -52,8 +53,17 @@ internal sealed class DartFormat : IObservationFormat
 
     public IEnumerable<ObservationBlock> Read(IReadOnlyList<InputFile> files, CycleContext cycle)
     {
-        var repeats = files.Count > 1 ? new RepeatFilter(cycle) : null;
-        return files.OrderByDescending(file => file.Richness).SelectMany(file => Read(file, cycle, repeats));
+        var ofAnalysis = files.Where(file => IsOfAnalysis(file, cycle.Settings)).ToList();
+        var priors = files.Except(ofAnalysis).OrderByDescending(file => file.Richness).ToList();
+        var repeats = priors.Count > 1 ? new RepeatFilter(cycle) : null;
+        var posteriorBlocks = ofAnalysis.SelectMany(file => Read(file, cycle, repeats: null));
+        if (priors.Count == 0)
+        {
+            cycle.Add(Note.Warning(NoteKinds.PosteriorOnly, $"{files[0].Path} is from a run on the analysis, and the cycle has no prior."));
+            return posteriorBlocks.Select(SeparatePosterior.Alone);
+        }
+        var posterior = new SeparatePosterior(posteriorBlocks);
+        return priors.SelectMany(file => Read(file, cycle, repeats)).Select(posterior.Complete);
     }
 
     /// <summary>Null where the content is no observation sequence.</summary>
@@ -62,6 +72,15 @@ internal sealed class DartFormat : IObservationFormat
         : TextHeader.Recognises(probe.Head) ? new TextSequence(probe.Path, probe.IsGzipped, TextEncoding.Wide(probe.Head))
         : probe.NetCdf is { } file && EpochSequence.Recognises(file) ? new EpochSequence(probe.Path)
         : null;
+
+    private static RowSample Sample(FileProbe probe, CopyLayout layout)
+    {
+        using var sequence = Open(probe)!;
+        return DartSample.Of(sequence, layout);
+    }
+
+    private static bool IsOfAnalysis(InputFile file, InputSettings settings) =>
+        file.Roles?.GetValueOrDefault(file.Path)?.IsPosterior == true || FileRole.IsSetAsPosterior(file.Path, settings);
 
     private static ObsSequence Reopen(string path)
     {

@@ -26,11 +26,9 @@ internal sealed class RepeatFilter(CycleContext cycle)
                 return true;
             var known = seen[identity];
             if (known.Prior != prior || (known.Posterior != posterior && known.Posterior != 0 && posterior != 0))
-            {
                 rival ??= known.File;
-                return true;
-            }
-            (twin, repeats) = (twin ?? known.File, repeats + 1);
+            else
+                (twin, repeats) = (twin ?? known.File, repeats + 1);
             return false;
         }
         foreach (var batch in batches)
@@ -46,5 +44,6 @@ internal sealed class RepeatFilter(CycleContext cycle)
 
     private static Note Mixed(string path, string earlier) =>
         Note.Warning(NoteKinds.MixedExperiments, $"{path} and {earlier} hold the same observations with different ensemble values, "
-            + "as two experiments would. Both are counted; analyse them apart, or as separate streams.");
+            + "as two experiments would. They count once, with the latter's values. "
+            + "Give one of them alone, or compare them with 'ensmon compare'.");
 }

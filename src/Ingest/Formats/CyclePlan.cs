@@ -10,4 +10,7 @@ public sealed record CyclePlan(DateTime Time, IReadOnlyList<InputFile> Files)
     public IReadOnlyList<InputFile> Refused { get; init; } = [];
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    /// <summary>The paths of this cycle's files that are another run's. A stored cycle that was made of them has not lost them.</summary>
+    internal IReadOnlyList<string> LeftOut { get; init; } = [];
 }

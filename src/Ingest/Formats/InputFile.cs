@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EnsMon.Ingest.Files;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.Cycles;
 
@@ -70,6 +71,16 @@ public sealed record InputFile(string Path, long Size, DateTime Modified, InputK
 
     /// <summary>What the format wants to remember until the file is read, such as its member or stage.</summary>
     public IReadOnlyDictionary<string, string>? Traits { get; init; }
+
+    /// <summary>One for a file of observations, or for each entry of an archive. Null in descriptions of an earlier release.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal IReadOnlyList<RowSample>? Samples { get; init; }
+
+    /// <summary>Set by the planner, by the path of the file or of an entry.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal IReadOnlyDictionary<string, FileRole>? Roles { get; init; }
 
     /// <summary>Records the observations' window, and guesses the cycle from it where nothing better has told.</summary>
     public InputFile WithObserved(DateTime first, DateTime last)

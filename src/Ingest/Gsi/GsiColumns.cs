@@ -24,15 +24,16 @@ internal sealed class GsiColumns
         type = first.Kind switch
         {
             GsiKind.Radiance => $"{ensemble.Space}/brightnessTemperature",
+            GsiKind.Aerosol => $"{ensemble.Space}/aerosolOpticalDepth",
             GsiKind.Ozone => $"{ensemble.Space}/ozone",
             _ => prefix.Length > 0 ? $"conv_{prefix[0]}" : ensemble.Space,
         };
         var observed = first.Required(prefix + "Observation");
         value = new SharedColumn(new MappedColumn(observed, y => Math.Abs(y) <= LargestValue ? y : double.NaN));
         reportType = first.Kind == GsiKind.Conventional ? first.Optional("Observation_Type") : null;
-        if (first.Kind == GsiKind.Radiance)
+        if (first.HasChannels)
         {
-            (channelIndex, channelNumbers) = (first.Required("Channel_Index"), first.ByChannel("sensor_chan"));
+            (channelIndex, channelNumbers) = (first.ChannelIndex, first.ByChannel("sensor_chan"));
             channelErrors = first.Has("error_variance") ? first.ByChannel("error_variance") : [];
         }
         places = first.Places(ensemble.Space);
@@ -41,7 +42,7 @@ internal sealed class GsiColumns
         var isEnsemble = ensemble.Prior.Members.Count >= 2 || (ensemble.Spread is not null);
         judges = [.. ensemble.Prior.Judges.Concat(isEnsemble ? [] : ensemble.Posterior.Judges)
             .Select(file => new GsiUsage(file, ensemble.Space))];
-        Spread = ensemble.Spread is null ? null : new GsiSpread(ensemble.Spread, first, prefix);
+        Spread = ensemble.Spread is null ? null : new GsiSpread(ensemble.Spread, first, prefix, ensemble.Scaling);
 
         // GSI adjusts some observed values to each background, so H(x) is rebuilt from one value and each file's own departure.
         Column? Simulated(Column? departure) => departure is null ? null : new CombinedColumn(value, departure, (y, d) => y - d);

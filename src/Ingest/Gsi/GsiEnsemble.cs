@@ -20,10 +20,12 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
     /// <summary>Gives the values, positions and errors.</summary>
     public GsiFile First => Prior.Files.Concat(Posterior.Files).First();
 
+    public GsiScaling? Scaling { get; private init; }
+
     public static GsiEnsemble Assemble(string space, List<(GsiName Name, GsiFile File)> files, CycleContext cycle)
     {
         var spread = files.Find(file => file.File.Kind == GsiKind.Spread).File;
-        var diagnostics = OneRun(files.FindAll(file => file.File.Kind != GsiKind.Spread), spread is not null, space, cycle);
+        var diagnostics = OneRun(files.FindAll(file => file.File.Kind != GsiKind.Spread), space, cycle);
         if (spread is not null && !diagnostics.Exists(file => file.Name.Loop == GsiName.Guess))
         {
             throw new InputException(spread.Path,
@@ -34,22 +36,19 @@ internal sealed record GsiEnsemble(string Space, GsiStage Prior, GsiStage Poster
         var posterior = Stage(diagnostics.Where(file => last > GsiName.Guess && file.Name.Loop == last), cycle);
         var ensemble = new GsiEnsemble(space, prior, posterior, spread);
         ensemble.CheckRows();
-        return ensemble;
+        return ensemble with { Scaling = GsiScaling.Of(ensemble.First) };
     }
 
     // A deterministic analysis often lies beside the ensemble. It has other rows of the same observations, so only one can count.
-    private static List<(GsiName Name, GsiFile File)> OneRun(List<(GsiName Name, GsiFile File)> files,
-        bool hasSpread, string space, CycleContext cycle)
+    private static List<(GsiName Name, GsiFile File)> OneRun(List<(GsiName Name, GsiFile File)> files, string space, CycleContext cycle)
     {
         var ensemble = files.FindAll(file => file.Name.Member is not null);
         var control = files.FindAll(file => file.Name.Member is null);
         if (ensemble.Count == 0 || control.Count == 0)
             return files;
-        var keepEnsemble = hasSpread || ensemble.Exists(file => file.Name.Member > MemberInPath.Mean) || ensemble.Count >= control.Count;
-        var (kept, left) = keepEnsemble ? (ensemble, control) : (control, ensemble);
-        cycle.Add(Note.Warning(NoteKinds.DuplicateObservations,
-            $"{space} comes from both an ensemble and a single analysis. {left[0].File.Path} and its like are left out."));
-        return kept;
+        cycle.Add(Note.Info(NoteKinds.DeterministicRun,
+            $"{space} comes from both an ensemble and a single analysis. {control[0].File.Path} and its like are left out."));
+        return ensemble;
     }
 
     private static GsiStage Stage(IEnumerable<(GsiName Name, GsiFile File)> files, CycleContext cycle)

@@ -11,6 +11,9 @@ internal enum GsiKind
     Radiance,
     Ozone,
 
+    /// <summary>Optical depths. They have channels as radiances do, but σ in place of 1/σ.</summary>
+    Aerosol,
+
     /// <summary>EnKF's variances, row by row beside the ensemble mean's file.</summary>
     Spread,
 }
@@ -31,6 +34,7 @@ internal sealed class GsiFile
         Rows = telling.Shape.FirstOrDefault();
         Prefixes = telling.Name.StartsWith("u_", StringComparison.Ordinal) ? ["u_", "v_"] : [""];
         Kind = telling.Name.EndsWith(PriorSpread, StringComparison.Ordinal) ? GsiKind.Spread
+            : Has("Channel_Index") && Has("Observation_Error") && !Has("Inverse_Observation_Error") ? GsiKind.Aerosol
             : Has("Channel_Index") ? GsiKind.Radiance
             : Has("Inverse_Observation_Error") && !Has("Errinv_Final") ? GsiKind.Ozone
             : GsiKind.Conventional;
@@ -45,7 +49,19 @@ internal sealed class GsiFile
     /// <summary>What the variables of each observed component start with: wind has two.</summary>
     public IReadOnlyList<string> Prefixes { get; }
 
-    public Column InverseError => field ??= Required(Kind == GsiKind.Conventional ? "Errinv_Final" : "Inverse_Observation_Error");
+    public bool HasChannels => Kind is GsiKind.Radiance or GsiKind.Aerosol;
+
+    public Column Flags => Required(HasChannels ? "QC_Flag" : "Analysis_Use_Flag");
+
+    public Column InverseError => field ??= Kind == GsiKind.Aerosol
+        ? new MappedColumn(Required("Observation_Error"), error => error > 0 ? 1 / error : 0)
+        : Required(Kind == GsiKind.Conventional ? "Errinv_Final" : "Inverse_Observation_Error");
+
+    /// <summary>Each row's place in the variables over channels, from 1.</summary>
+    public Column ChannelIndex => field ??= Kind == GsiKind.Aerosol ? AmongWritten(Required("Channel_Index")) : Required("Channel_Index");
+
+    /// <summary>Pressure and Observation are left out: they change with the background, even where the rows are the same.</summary>
+    public IReadOnlyList<Column> Identifiers => [.. Identifying.Select(Optional).OfType<Column>()];
 
     /// <summary>The obs space as the content gives it, for a file that was renamed.</summary>
     public string Space => Kind == GsiKind.Conventional
@@ -73,13 +89,12 @@ internal sealed class GsiFile
         return ValueDecoder.ReadAll(Variable(name));
     }
 
-    /// <summary>Pressure and Observation are left out: they change with the background, even where the rows are the same.</summary>
-    public ulong[] Keys() => RowKeys.Of([.. Identifying.Select(Optional).OfType<Column>()], Rows, Path);
+    public ulong[] Keys() => RowKeys.Of(Identifiers, Rows, Path);
 
     public PlaceColumns Places(string space)
     {
         List<(VerticalCoordinate, Column)> vertical = [];
-        if (Kind != GsiKind.Radiance && (Optional("Pressure") ?? Optional("Reference_Pressure")) is { } pressure)
+        if (!HasChannels && (Optional("Pressure") ?? Optional("Reference_Pressure")) is { } pressure)
         {
             // GSI writes hPa and no units, but its branches for JEDI's converters write Pa.
             var sample = pressure.Read(RowRange.Blocks(Rows, 1).FirstOrDefault());
@@ -95,6 +110,15 @@ internal sealed class GsiFile
             AtSurface = atSurface,
             Time = Optional("Time") ?? Optional("Obs_Time"),
         };
+    }
+
+    // An aerosol file lists only the channels that are not switched off, while its rows count all of the instrument's.
+    private Column AmongWritten(Column index)
+    {
+        var inRows = index.Read(RowRange.Blocks(Rows, 1).FirstOrDefault()).Distinct().Order().ToList();
+        return inRows.Count == ByChannel("sensor_chan").Count(number => number > 0)
+            ? new MappedColumn(index, value => inRows.IndexOf(value) + 1)
+            : index;
     }
 
     private NetCdfVariable Variable(string name) =>

@@ -28,14 +28,15 @@ internal sealed class GsiLayout : INetCdfLayout
             return Contents.Unusable("it is EnKF's spread file, and needs its own name, such as diag_conv_t_ges.ensmean_spread.nc4");
         Column?[] telling = [file.Optional("Latitude"), .. file.Prefixes.Select(file.Departures)];
         var fingerprint = file.Rows == 0 ? null : Fingerprint.Of($"{Name} {name.Loop} {name.Member}", telling);
-        return new Contents { StatedTime = time, Fingerprint = fingerprint, HasStandardName = name.Space is not null };
+        var sample = GsiSample.Of(file, name).AsSetFor(file.Path, settings);
+        return new Contents { StatedTime = time, Fingerprint = fingerprint, HasStandardName = name.Space is not null, Sample = sample };
     }
 
     public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle)
     {
         var members = new MemberRoll(cycle);
         // Of two files for one state the first is read, and a renamed one may really be of another state.
-        var named = sources.Select(source => (Source: source, Name: GsiName.Of(source.Path, cycle.Settings.Netcdf)))
+        var named = sources.Select(source => (Source: source, Name: NameOf(source, cycle)))
             .OrderBy(file => file.Name.Space is null);
         foreach (var space in named.GroupBy(file => file.Name.Space ?? SpaceInContent(file.Source))
             .OrderBy(space => space.Key, StringComparer.Ordinal))
@@ -43,13 +44,19 @@ internal sealed class GsiLayout : INetCdfLayout
             var tasks = space.GroupBy(file => file.Name.Task).OrderBy(task => task.Key).ToList();
             if (tasks is [{ Key: null } merged, _, ..])
             {
-                cycle.Add(Note.Warning(NoteKinds.DuplicateObservations,
+                cycle.Add(Note.Info(NoteKinds.DuplicateObservations,
                     $"{space.Key} is there both merged and as pe* files. Only the merged files are read."));
                 tasks = [merged];
             }
             foreach (var block in tasks.SelectMany(task => Read(space.Key, task, members, cycle)))
                 yield return block;
         }
+    }
+
+    private static GsiName NameOf(Source source, CycleContext cycle)
+    {
+        var name = GsiName.Of(source.Name, cycle.Settings.Netcdf);
+        return source.Role?.IsPosterior == true ? name with { Loop = GsiName.Analysis } : name;
     }
 
     private static string SpaceInContent(Source source)
@@ -94,7 +101,12 @@ internal sealed class GsiLayout : INetCdfLayout
             cycle.Add(Note.Info(NoteKinds.NoSpread,
                 "For GSI's ensemble spread, set write_spread_diag=.true. in EnKF; for members, lobsdiag_forenkf=.false. in GSI and EnKF."));
         }
-        if (spread is { PosteriorVariance: null })
+        if (spread is { PriorVariance: null })
+        {
+            cycle.Add(Note.Info(NoteKinds.ScaledSpread, $"{ensemble.Space} has no spread: under use_correlated_oberrs, EnKF wrote that of "
+                + "the channels as its R scaled and mixed them. Files of the members would give it."));
+        }
+        else if (spread is { PosteriorVariance: null })
         {
             cycle.Add(Note.Info(NoteKinds.NoPosteriorSpread,
                 "EnKF_spread_anl is absent or zero throughout. Only EnKF's serial filter fills it in."));
@@ -104,7 +116,7 @@ internal sealed class GsiLayout : INetCdfLayout
             cycle.Add(Note.Warning(NoteKinds.PosteriorOnly,
                 $"{ensemble.Space} has an anl file and no ges file. Its flags and errors may not be those that were assimilated."));
         }
-        if (ensemble.First.Has("Inverse_Observation_Error_scaled"))
+        if (ensemble.Scaling is { MixesChannels: true })
         {
             cycle.Add(Note.Info(NoteKinds.CorrelatedErrors,
                 $"GSI used a correlated R for {ensemble.Space}. It is taken as diagonal unless its Rcov file is configured."));

@@ -19,12 +19,12 @@ internal sealed class GsiUsage
     public GsiUsage(GsiFile file, string space)
     {
         this.file = file;
-        flag = file.Required(file.Kind == GsiKind.Radiance ? "QC_Flag" : "Analysis_Use_Flag");
+        flag = file.Flags;
         // The name may have been changed, and the content need not state its class.
         bool Holds(string kind) => space == kind || file.Space == kind;
         (saturation, gpsType) = (Holds("conv_q") ? file.Optional("Forecast_Saturation_Spec_Hum") : null, file.Optional("GPS_Type"));
-        if (file.Kind == GsiKind.Radiance)
-            (channelIndex, channelUse) = (file.Required("Channel_Index"), file.ByChannel("use_flag"));
+        if (file.HasChannels)
+            (channelIndex, channelUse) = (file.ChannelIndex, file.ByChannel("use_flag"));
         // The limit is meant for humidity over its saturation value. In kg/kg it would discard good data.
         largest = Holds("conv_q") && saturation is null ? double.PositiveInfinity
             : Holds("conv_gps") && gpsType is null ? LargestForBendingAngle

@@ -42,7 +42,8 @@ internal sealed class IodaBatch
                 throw wanting.Mismatch(run);
             batches.Add(new IodaBatch(run));
         }
-        return batches;
+        return [.. batches.OrderByDescending(batch => batch.Priors.Sum(paired => paired.Run.Prior.Members.Count))
+            .ThenBy(batch => batch.First.Prior.AnyGroup is null).ThenBy(batch => batch.Posteriors.Count == 0)];
     }
 
     private static bool AreNew(IodaStage stage, IEnumerable<IodaStage> known) =>

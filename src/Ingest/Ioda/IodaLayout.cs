@@ -21,7 +21,7 @@ internal sealed class IodaLayout : INetCdfLayout
                 ? throw new InputException(file.Path, $"it is JEDI output with the group {simulated}, but the group ObsValue is missing")
                 : null;
         }
-        var run = IodaRun.Of(file, settings.Netcdf);
+        var run = IodaRun.Of(file, settings.Netcdf, role: null);
         if (run.Variables.Count == 0)
         {
             return Contents.Unusable("it is a JEDI IODA file with observations but no H(x) (no hofx, ombg or oman group), "
@@ -38,13 +38,14 @@ internal sealed class IodaLayout : INetCdfLayout
         string?[] groups = [run.Prior.AnyGroup, run.Posterior.AnyGroup];
         var states = Digest(run, variable => groups.OfType<string>().Select(group => file.Column(group, variable)));
         var fingerprint = Fingerprint.Of($"{Name} {identity} {Role(run.Prior)} {Role(run.Posterior)} {states}", []);
-        return IodaMetaData.WithTimes(new Contents { Identity = identity, Fingerprint = fingerprint }, file);
+        var sample = IodaSample.Of(run).AsSetFor(file.Path, settings);
+        return IodaMetaData.WithTimes(new Contents { Identity = identity, Fingerprint = fingerprint, Sample = sample }, file);
     }
 
     public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle)
     {
         var members = new MemberRoll(cycle);
-        var files = sources.Select(source => (Source: source, Name: IodaName.Of(source.Path)))
+        var files = sources.Select(source => (Source: source, Name: NameOf(source)))
             .OrderBy(file => file.Name.Rank, StringComparer.Ordinal).ToList();
         var aliases = Aliases(files);
         foreach (var space in files.GroupBy(file => aliases[file.Name.Space]).OrderBy(space => space.Key, StringComparer.Ordinal))
@@ -54,6 +55,10 @@ internal sealed class IodaLayout : INetCdfLayout
                 yield return block;
         }
     }
+
+    private static IodaName NameOf(Source source) => source.Role?.Partner is { } prior
+        ? IodaName.Of(source.Name) with { Space = IodaName.Of(prior).Space }
+        : IodaName.Of(source.Name);
 
     // Obs spaces whose files all hold the same observations are one, whatever they are called. It takes the first of their names.
     private static Dictionary<string, string> Aliases(List<(Source Source, IodaName Name)> files)

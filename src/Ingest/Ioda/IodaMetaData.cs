@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.NetCdfObservations;
@@ -5,7 +6,7 @@ using EnsMon.Ingest.NetCdfObservations;
 namespace EnsMon.Ingest.Ioda;
 
 /// <summary>When and where the observations of an IODA file were made.</summary>
-internal static class IodaMetaData
+internal static partial class IodaMetaData
 {
     // A fill value of dateTime that reads as 1 January 2200.
     private const double PlausibleFill = 7258118400;
@@ -36,11 +37,18 @@ internal static class IodaMetaData
     }
 
     /// <summary>Tells apart the levels of a profile that have the same value.</summary>
-    public static ulong[] KeysWithLevels(IodaFile file, ulong[] keys)
-    {
-        var levels = RowKeys.Of([.. Vertical(file).Select(vertical => vertical.Values)], keys.Length, file.Path);
-        return [.. keys.Zip(levels, (key, level) => key ^ level)];
-    }
+    public static ulong[] KeysWithLevels(IodaFile file, ulong[] keys) =>
+        Refined(file, keys, Vertical(file).Select(vertical => vertical.Values));
+
+    /// <summary>
+    /// The same for any vertical coordinate, by all the measurements in MetaData. Other integers may count records or ranks.
+    /// </summary>
+    public static ulong[] KeysWithAllPlaces(IodaFile file, ulong[] keys) => Refined(file, keys, file.In("MetaData")
+        .Where(entry => entry.Value.Shape is [var rows] && rows == file.Locations && MayBePlace(entry.Key, entry.Value.Type))
+        .OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => VariableColumn.Of(entry.Value, keys.Length)));
+
+    public static List<Column?> PlaceAndTime(IodaFile file) =>
+        [file.MetaColumn("latitude"), file.MetaColumn("longitude"), Vertical(file).FirstOrDefault().Values, TimeOfDay(file)];
 
     public static Contents WithTimes(Contents contents, IodaFile file) => contents with
     {
@@ -48,6 +56,16 @@ internal static class IodaMetaData
             ?? ContentTime.InAttribute(file.File.Attributes, "datetimeReference"),
         FindWindow = () => ContentTime.Window(Seconds(file)),
     };
+
+    private static ulong[] Refined(IodaFile file, ulong[] keys, IEnumerable<Column> columns) =>
+        [.. keys.Zip(RowKeys.Of([.. columns], keys.Length, file.Path), (key, more) => key ^ more)];
+
+    private static bool MayBePlace(string name, NetCdfType type) => type is not (NetCdfType.String or NetCdfType.Char)
+        && (LevelWord().IsMatch(name) || (type is NetCdfType.Float or NetCdfType.Double && !CounterWord().IsMatch(name)));
+
+    // Single precision holds the seconds of a day, but not those since 1970.
+    private static MappedColumn? TimeOfDay(IodaFile file) =>
+        Seconds(file) is { } seconds ? new MappedColumn(seconds, time => time % TimeSpan.SecondsPerDay) : null;
 
     // Numbers serve as they are stored, which is quicker than making seconds of them.
     private static Column? StoredTime(IodaFile file) => file.Meta("dateTime", "datetime", "date_time", "time") switch
@@ -75,4 +93,10 @@ internal static class IodaMetaData
                 yield return (kind, PlaceColumns.InSiUnits(VariableColumn.Of(variable, file.Locations ?? 0), variable));
         }
     }
+
+    [GeneratedRegex("lev|layer|height|depth|pressure|altitude|impact|tilt|elevation|gate|range|channel", RegexOptions.IgnoreCase)]
+    private static partial Regex LevelWord();
+
+    [GeneratedRegex("record|sequence|rank|index", RegexOptions.IgnoreCase)]
+    private static partial Regex CounterWord();
 }

@@ -16,7 +16,7 @@ internal sealed partial record IodaName(string Space, string Rank, bool SaysPost
         var rank = RankSuffix().Match(stem).Value;
         var name = MemberInPath.Token().Replace(Stamp().Replace(stem[..^rank.Length], ""), "");
         var saysPosterior = PosteriorWord().IsMatch(name)
-            || path.Split('/').SkipLast(1).TakeLast(3).Any(folder => folder is "getkf_post" or "posterior");
+            || path.Split('/').SkipLast(1).TakeLast(3).Any(folder => folder is "getkf_post" or "dbAna" or "posterior");
         name = Prefix().Replace(Gap().Replace(RoleWord().Replace(name, ""), "$1").Trim(Separators), "");
         return new IodaName(name.Length == 0 ? "obs" : name, rank, saysPosterior);
     }

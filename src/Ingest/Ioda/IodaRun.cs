@@ -1,4 +1,5 @@
 using System.Globalization;
+using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdfObservations;
 using EnsMon.Ingest.Paths;
 
@@ -25,15 +26,15 @@ internal sealed record IodaRun(IodaFile File, IodaStage Prior, IodaStage Posteri
     /// <summary>Every observer pass overwrites ObsError, so after a posterior pass it may no longer be what was assimilated.</summary>
     public bool ErrorsAreOverwritten => ErrorGroup == "ObsError" && File.Groups.Contains("hofx1_1");
 
-    public static IodaRun Of(IodaFile file, NetCdfInputSettings settings)
+    public static IodaRun Of(IodaFile file, NetCdfInputSettings settings, FileRole? role)
     {
         var lastLoop = Numbered(file, "hofx").Where(loop => loop.Key > 0).OrderBy(loop => loop.Key).LastOrDefault().Value;
-        var member = MemberInPath.Find(file.Path);
+        var member = MemberInPath.Find(role?.NamedAs ?? file.Path);
         var prior = Stage(Numbered(file, "hofx0_"), First(file, "hofx0", "hofx_y_mean_xb0", "ombg", "hofx"), member);
         var analysis = lastLoop ?? First(file, "hofx_y_mean_xb1", "oman");
         var posterior = Stage(Numbered(file, "hofx1_"), analysis, prior.Members.Count > 1 ? null : member);
         var run = new IodaRun(file, prior, posterior);
-        return run.ObservedTheAnalysis(settings) ? new IodaRun(file, IodaStage.None, prior) : run;
+        return role?.IsPosterior == true || run.ObservedTheAnalysis(settings) ? new IodaRun(file, IodaStage.None, prior) : run;
     }
 
     /// <summary>H(x) from a group, which may hold it as a departure.</summary>

@@ -9,30 +9,44 @@ namespace EnsMon.Ingest.Ioda;
 /// <summary>Reads all the files of one obs space in a cycle, so that each observation counts once.</summary>
 internal sealed class IodaSpace(string space, MemberRoll members, CycleContext cycle)
 {
-    // A few equal rows in different files are reports that really came twice. More are a halo, or another run's copy.
-    private const double ShareOfRepeats = 0.01;
-
-    private readonly HashSet<ulong> seen = [];
+    private readonly RepeatedRows repeated = new(space, cycle);
 
     /// <param name="ranks">The files of each rank, with whole files first.</param>
     public IEnumerable<ObservationBlock> Read(IReadOnlyList<IGrouping<string, Source>> ranks)
     {
         ReportMissingRanks([.. ranks.Select(rank => rank.Key)]);
-        foreach (var rank in ranks)
+        // The first file to give an observation decides what is known of it. An observer and its solver may deal their rows to the ranks
+        // differently, so the fullest batch of every rank comes before the others of any.
+        var unfinished = new List<IGrouping<string, Source>>();
+        foreach (var rank in ranks.OrderByDescending(rank => rank.Any(source => source.HasPosterior)))
         {
             using var files = new OpenFiles(cycle);
-            var runs = rank.Select(source => new IodaFile(files.Open(source))).Where(file => file.Locations > 0)
-                .Select(file => IodaRun.Of(file, cycle.Settings.Netcdf));
-            var batches = IodaBatch.Assemble(runs);
+            var batches = Assemble(rank, files);
             if (batches.Count == 0 && ranks.Count == 1)
                 cycle.Add(Note.Info(NoteKinds.EmptyObsSpace, $"{space} has no observations in this cycle."));
-            foreach (var batch in batches)
+            if (batches.Count > 1 && ranks.Count > 1)
+                unfinished.Add(rank);
+            foreach (var batch in ranks.Count > 1 ? batches.Take(1) : batches)
             {
-                foreach (var block in Read(batch, ranks.Count > 1 || batches.Count > 1 ? Repeats(batch) : null, files))
+                var repeats = ranks.Count > 1 || batches.Count > 1 ? repeated.Find(batch, rank.Key.Length > 0, batches) : null;
+                foreach (var block in Read(batch, repeats, files))
+                    yield return block;
+            }
+        }
+        foreach (var rank in unfinished)
+        {
+            using var files = new OpenFiles(cycle);
+            foreach (var batch in Assemble(rank.Select(source => source with { Size = 0 }), files).Skip(1))
+            {
+                foreach (var block in Read(batch, repeated.Find(batch, rank.Key.Length > 0, []), files))
                     yield return block;
             }
         }
     }
+
+    private List<IodaBatch> Assemble(IEnumerable<Source> sources, OpenFiles files) => IodaBatch.Assemble(sources
+        .Select(source => (File: new IodaFile(files.Open(source)), source.Role)).Where(source => source.File.Locations > 0)
+        .Select(source => IodaRun.Of(source.File, cycle.Settings.Netcdf, source.Role)));
 
     private IEnumerable<ObservationBlock> Read(IodaBatch batch, bool[]? repeats, OpenFiles files)
     {
@@ -60,22 +74,6 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleContext c
         }
     }
 
-    // The locations that earlier files gave; null where all are to be read.
-    private bool[]? Repeats(IodaBatch batch)
-    {
-        var repeats = Array.ConvertAll(batch.Keys, seen.Contains);
-        seen.UnionWith(batch.Keys);
-        var count = repeats.Count(repeat => repeat);
-        if (count <= ShareOfRepeats * repeats.Length)
-            return null;
-        cycle.Add(count == repeats.Length
-            ? Note.Warning(NoteKinds.DuplicateObservations,
-                $"{batch.First.File.Path} repeats observations of {space} that another file gave. They count once.")
-            : Note.Warning(NoteKinds.DuplicateObservations,
-                $"The files of {space} share locations, as those of a halo distribution do. Each counts once."));
-        return repeats;
-    }
-
     private void Explain(IodaBatch batch)
     {
         var first = batch.First;
@@ -83,7 +81,7 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleContext c
             cycle.Add(Note.Info(NoteKinds.SimulatedData, SimulatedData.Notice));
         if (first.FlagGroup is null)
         {
-            cycle.Add(Note.Warning(NoteKinds.NoQcFlags,
+            cycle.Add(Note.Info(NoteKinds.NoQcFlags,
                 $"{space} has no EffectiveQC. Observations with a valid error count as used, passive ones included."));
         }
         if (first.ErrorsAreOverwritten)

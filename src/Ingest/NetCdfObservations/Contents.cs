@@ -1,4 +1,5 @@
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.NetCdfObservations;
 
@@ -16,6 +17,8 @@ internal sealed record Contents
 
     /// <summary>Equal for files of the same observations, whichever H(x) they hold.</summary>
     public string? Identity { get; init; }
+
+    public RowSample? Sample { get; init; }
 
     /// <summary>Of twins, one that still has its writer's name is read.</summary>
     public bool HasStandardName { get; init; }
@@ -38,6 +41,7 @@ internal sealed record Contents
         file = file with
         {
             Fingerprint = Fingerprint,
+            Samples = Sample is null ? null : [Sample],
             Richness = HasStandardName ? 1 : 0,
             Traits = Identity is null ? null : new Dictionary<string, string> { [IdentityTrait] = Identity },
         };

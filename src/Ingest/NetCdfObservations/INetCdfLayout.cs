@@ -21,6 +21,14 @@ internal interface INetCdfLayout
 /// <param name="Identity">See <see cref="Contents.Identity"/>. Files in an archive have none.</param>
 internal sealed record Source(string Path, long Size, Func<NetCdfFile> Open, string? Identity = null)
 {
+    public FileRole? Role { get; init; }
+
+    /// <summary>False also where its description does not tell.</summary>
+    public bool HasPosterior { get; init; }
+
+    /// <summary>The path that tells its obs space, rank and member.</summary>
+    public string Name => Role?.NamedAs ?? Path;
+
     /// <summary>For a file that is in no archive.</summary>
     public static Source Of(InputFile file) => new(file.Path, file.Size, () => NetCdfFile.Open(file.Path));
 }

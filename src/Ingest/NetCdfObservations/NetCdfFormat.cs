@@ -29,7 +29,8 @@ internal sealed class NetCdfFormat(INetCdfLayout layout) : IObservationFormat
         try
         {
             string[] packed = [.. files.Where(TarFormat.IsArchive).Select(file => file.Path)];
-            using var blocks = layout.Read([.. files.SelectMany(Sources)], cycle).GetEnumerator();
+            var sources = files.SelectMany(Sources, WithRole);
+            using var blocks = layout.Read([.. sources.Where(source => source.Role?.IsLeftOut != true)], cycle).GetEnumerator();
             while (TarFormat.Blaming(packed, blocks.MoveNext))
                 yield return blocks.Current;
         }
@@ -38,4 +39,10 @@ internal sealed class NetCdfFormat(INetCdfLayout layout) : IObservationFormat
             archives.ForEach(archive => archive.Dispose());
         }
     }
+
+    private static Source WithRole(InputFile file, Source source) => source with
+    {
+        Role = file.Roles?.GetValueOrDefault(source.Path),
+        HasPosterior = file.Samples?.Any(sample => file.Path + sample.Entry == source.Path && sample.HasPosterior()) == true,
+    };
 }

@@ -80,7 +80,9 @@ internal sealed partial class TarFormat(IReadOnlyList<IInputFormat> formats) : I
             if (entry?.Kind == InputKind.Observations)
                 traits[$"{index}"] = whole.Times.Count > 1 ? string.Join(' ', entry.Times.Select(Stamp)) : "";
         }
-        return whole with { Traits = traits };
+        var samples = served.Select(entry => (entry.Samples?[0] ?? new RowSample()) with { Entry = entry.Path[whole.Path.Length..] });
+        // Entries of different cycles are not to be compared.
+        return whole with { Traits = traits, Samples = whole.Times.Count > 1 ? null : [.. samples] };
     }
 
     private InputFile? Describe(ArchiveEntry entry, InputFile whole, InputSettings settings)

@@ -28,6 +28,8 @@ internal sealed class PlainColumns
         places = places with { Time = file.RowTimes() };
         Prior = Stage("prior", mapping.Prior, mapping.PriorMean, mapping.PriorSpread);
         Posterior = Stage("posterior", mapping.Posterior, mapping.PosteriorMean, mapping.PosteriorSpread);
+        if (file.IsOfAnalysis && Posterior.IsEmpty)
+            (Prior, Posterior) = (Posterior, Prior);
     }
 
     public string Path => file.File.Path;
@@ -44,6 +46,9 @@ internal sealed class PlainColumns
     public IEnumerable<RowRange> Ranges => Sites.Blocks(file.Rows, channel, Math.Max(Prior.Members.Count, Posterior.Members.Count));
 
     private ulong[] Keys => field ??= RowKeys.Of(Identity, file.Rows, Path);
+
+    public SampledColumns ToSample(IReadOnlyList<Column> simulated) => new(value, flags.Used,
+        [places.Latitude, places.Longitude, places.Time, channel, .. places.Vertical.Select(level => level.Values)], simulated);
 
     /// <summary>Takes in the members of another file of the same observations.</summary>
     public void AddMembers(PlainColumns other)

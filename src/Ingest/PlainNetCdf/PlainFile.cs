@@ -41,6 +41,9 @@ internal sealed class PlainFile
     /// <summary>The index along <see cref="Steps"/> that columns read.</summary>
     public long Step { get; set; }
 
+    /// <summary>It comes from a run on the analysis, so that its prior is the posterior, unless it has one.</summary>
+    public bool IsOfAnalysis { get; set; }
+
     public long Rows => rows.Length;
 
     public bool IsEmpty => Rows == 0 || Steps?.Length == 0;

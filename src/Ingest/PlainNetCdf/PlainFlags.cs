@@ -30,6 +30,9 @@ internal sealed class PlainFlags
 
     public Column? Qc { get; }
 
+    /// <summary>1 where qc says that an observation was used.</summary>
+    public Column? Used => Qc is null ? null : new MappedColumn(Qc, flag => StatusOf(flag) == ObservationStatus.Used ? 1 : 0);
+
     public bool MarksOutliers => outlier is not null || (Qc is not null && outliers.Count > 0);
 
     public void Apply(RowRange range, Span<ObservationStatus> status)

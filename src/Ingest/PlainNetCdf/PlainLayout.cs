@@ -22,15 +22,16 @@ internal sealed class PlainLayout : INetCdfLayout
         var columns = new PlainColumns(file);
         if (columns.Prior.IsEmpty && columns.Posterior.IsEmpty)
             return Contents.Unusable("it has observations but no H(x): neither prior, posterior nor their means");
+        var sample = PlainSample.Of(columns).AsSetFor(netCdf.Path, settings);
         var role = $"{Name} {new PlainTypes(file).Default} {MemberInPath.Find(netCdf.Path)}";
-        return contents with { Fingerprint = Fingerprint.Of(role, columns.Telling) };
+        return contents with { Fingerprint = Fingerprint.Of(role, columns.Telling), Sample = sample };
     }
 
     // Files whose paths differ only in the member's number hold one ensemble. Ensembles of the same observations complete each other.
     public IEnumerable<ObservationBlock> Read(IReadOnlyList<Source> sources, CycleContext cycle)
     {
         var roll = new MemberRoll(cycle);
-        var ensembles = sources.GroupBy(source => MemberInPath.Token().Replace(source.Path, "*"))
+        var ensembles = sources.GroupBy(source => MemberInPath.Token().Replace(source.Name, "*"))
             .Select(files => InOrder([.. files], roll, cycle)).ToList();
         return ensembles.GroupBy(files => ensembles.Count == 1 ? "" : Identity(files[0], cycle))
             .SelectMany(alike => Read([.. alike], cycle));
@@ -38,19 +39,26 @@ internal sealed class PlainLayout : INetCdfLayout
 
     private static List<Source> InOrder(List<Source> files, MemberRoll roll, CycleContext cycle)
     {
-        var members = files.Where(file => MemberInPath.Find(file.Path) != MemberInPath.Mean)
-            .OrderBy(file => MemberInPath.Find(file.Path)).ToList();
+        var members = files.Where(file => MemberInPath.Find(file.Name) != MemberInPath.Mean)
+            .OrderBy(file => MemberInPath.Find(file.Name)).ToList();
         if (members.Count == 0)
             return files[..1];
         if (files.Except(members).FirstOrDefault() is { } mean)
-            cycle.Add(Note.Warning(NoteKinds.MeanFile, $"{mean.Path} is taken for the ensemble mean, and left out. Members count from 1."));
-        int[] numbers = [.. members.Select(file => MemberInPath.Find(file.Path)).OfType<int>().Distinct()];
+            cycle.Add(Note.Info(NoteKinds.MeanFile, $"{mean.Path} is taken for the ensemble mean, and left out. Members count from 1."));
+        int[] numbers = [.. members.Select(file => MemberInPath.Find(file.Name)).OfType<int>().Distinct()];
         roll.Check(Path.GetFileName(members[0].Path), members[0].Path, numbers, []);
         return members;
     }
 
     private static PlainFile Mapped(NetCdfFile file, CycleContext cycle) =>
         PlainFile.Of(file, cycle.Settings.Netcdf) ?? throw InputException.Changed(file.Path, "it changed while it was being read");
+
+    private static PlainFile Open(Source source, OpenFiles open, CycleContext cycle)
+    {
+        var file = Mapped(open.Open(source), cycle);
+        file.IsOfAnalysis = source.Role?.IsPosterior == true || FileRole.IsSetAsPosterior(source.Path, cycle.Settings);
+        return file;
+    }
 
     private static string Identity(Source source, CycleContext cycle)
     {
@@ -62,7 +70,7 @@ internal sealed class PlainLayout : INetCdfLayout
     private static IEnumerable<ObservationBlock> Read(List<List<Source>> sources, CycleContext cycle)
     {
         using var open = new OpenFiles(cycle);
-        var ensembles = sources.ConvertAll(files => files.ConvertAll(source => Mapped(open.Open(source), cycle)));
+        var ensembles = sources.ConvertAll(files => files.ConvertAll(source => Open(source, open, cycle)));
         var first = ensembles[0][0];
         if (first.IsEmpty)
             yield break;

@@ -80,13 +80,13 @@ public sealed class DartCycleTests : IDisposable
     }
 
     [Fact]
-    public void The_same_observations_from_another_experiment_are_no_twins()
+    public void The_same_observations_from_another_experiment_are_left_out_with_a_warning()
     {
         var inflated = new ObsSeqFixture(Usual with { Posterior = [10, 11, 12] });
 
         var read = ReadBack.Of(folder.Write("a", new ObsSeqFixture(Usual).Text()), folder.Write("b", inflated.Text()));
 
-        Assert.Equal(2, read.Rows.Count);
+        Assert.Equal("10.5 11 11.5", Assert.Single(read.Rows).Posterior);
         Assert.Equal("mixed_experiments", Assert.Single(read.Notes).Kind);
     }
 

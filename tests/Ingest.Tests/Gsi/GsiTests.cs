@@ -41,7 +41,7 @@ public sealed class GsiTests(Fixtures fixtures)
     [Theory]
     [InlineData("members")]
     [InlineData("with_mean")]
-    [InlineData("with_control", "duplicate_observations")]
+    [InlineData("with_control")]
     [InlineData("member_gap", "missing_members")]
     [InlineData("unmerged")]
     [InlineData("pair")]
@@ -57,6 +57,14 @@ public sealed class GsiTests(Fixtures fixtures)
     [InlineData("spread_of_letkf")]
     [InlineData("spread_of_humidity")]
     [InlineData("archives")]
+    [InlineData("scaled_spread")]
+    [InlineData("unscaled_spread")]
+    [InlineData("mixed_spread")]
+    [InlineData("unscaled_spread_of_correlated")]
+    [InlineData("aerosol")]
+    [InlineData("by_content")]
+    [InlineData("beside_deterministic")]
+    [InlineData("two_experiments", "mixed_experiments")]
     public void Each_layout_gives_the_figures_of_the_analysis_in_it(string layout, string? warnings = null) =>
         Analyzed.AssertAsExpected(Case(layout), warnings);
 
@@ -82,6 +90,18 @@ public sealed class GsiTests(Fixtures fixtures)
             seen.Take(5).Select(row => (row.Channel, row.Site, row.Status)));
         Assert.Equal(("amsua_n19/brightnessTemperature", 1.5), (seen[4].Type, seen[4].Error));
     }
+
+    [Theory]
+    [InlineData("scaled_spread", "")]
+    [InlineData("mixed_spread", "scaled_spread correlated_errors")]
+    [InlineData("unscaled_spread_of_correlated", "correlated_errors")]
+    public void Only_values_that_mix_channels_show_a_correlated_R(string layout, string notes) =>
+        Assert.Equal(notes, string.Join(' ', Analyzed.Only(Case(layout)).Input.Notes.Select(note => note.Kind)));
+
+    [Fact]
+    public void Aerosol_has_a_type_of_its_own_and_the_listed_channels() => Assert.Equal(
+        [("viirs_aod_npp/aerosolOpticalDepth", 7), ("viirs_aod_npp/aerosolOpticalDepth", 9)],
+        Analyzed.Only(Case("aerosol")).Observations.Take(2).Select(seen => (seen.Type, seen.Channel)));
 
     [Fact]
     public void Only_radiances_have_an_outlier_share()

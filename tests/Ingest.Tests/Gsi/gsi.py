@@ -122,6 +122,39 @@ for name, kind, diagnostics, variances in [
     write(f"{name}/diag_conv_{kind}_ges.ensmean_spread.nc4", variances, date=None)
     expect(name, variances=spreads, **single)
 expect("spread_of_letkf", variances=(spreads[0], None), prior=prior[:1], posterior=None)
+
+# R^(-1/2) as GSI applies it: by 1/σ alone, or with a part of the neighbouring channel.
+def whitened(values, mixing):
+    return (values + mixing * np.roll(values, 1)) / sigma
+
+
+IN_USE = used & (row % 3 < 2)
+for name, mixing, is_scaled in [("scaled_spread", 0, True), ("unscaled_spread", 0, False), ("mixed_spread", 0.5, True),
+                                ("unscaled_spread_of_correlated", 0.5, False)]:
+    scaled = dict(Observation_scaled=whitened(y, mixing), Obs_Minus_Forecast_adjusted_scaled=whitened(y - prior[0], mixing),
+                  Inverse_Observation_Error_scaled=1.0 * used)
+    fits = dict(EnKF_fit_ges=np.where(used, whitened(y - prior[0], mixing), -9999))
+    write(f"{name}/diag_iasi_metop-b_ges.2024031812_ensmean.nc4", radiance(prior[0]) | scaled)
+    write(f"{name}/diag_iasi_metop-b_ges.2024031812_ensmean_spread.nc4", spread(1 / sigma) | fits if is_scaled else spread(), date=None)
+    expect(name, used=IN_USE, variances=spreads, **single)
+expect("mixed_spread", used=IN_USE, prior=prior[:1], posterior=None)
+
+# Of the instrument's channels only 4, 6 and 9 are switched on, and only they are listed.
+aerosol = {k: v for k, v in radiance(prior[0]).items() if "rror" not in k}
+write("aerosol/diag_viirs_aod_npp_ges.2024031812.nc4",
+      aerosol | dict(Observation_Error=np.where(used, sigma, -9.99e9), Channel_Index=np.resize([4, 6, 9], N)))
+expect("aerosol", used=IN_USE, prior=prior[:1], posterior=None)
+
+for m in range(MEMBERS):
+    for folder, states in dict(z=prior, a=posterior).items():
+        write(f"by_content/{folder}/diag_conv_t_ges.2024031812_mem{m + 1:03}.nc4", conventional(states[m]))
+expect("by_content")
+for name, folders in dict(beside_deterministic=("var", "ensmean"), two_experiments=("b", "a")).items():
+    for folder, shift in zip(folders, (1, 0)):
+        for stage, states in dict(ges=prior, anl=posterior).items():
+            write(f"{name}/packed/diag_conv_t_{stage}.2024031812.nc4", conventional(states[0] + shift))
+        pack(f"{name}/packed", f"{name}/{folder}/cnvstat")
+    expect(name, **single)
 write("spread_alone/diag_amsua_n19_ges.2024031812_ensmean_spread.nc4", spread(), date=None)
 
 for m in range(1, MEMBERS + 1):

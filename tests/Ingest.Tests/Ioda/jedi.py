@@ -141,6 +141,66 @@ for half in (0, 1):
     flags = dict(EffectiveQC0=np.where(np.arange(N) // (N // 2) == half, qc, 13))
     case("one_input_two_spaces", ONE_STEP | flags, dict(total=2 * N), file=f"diag_sondes_t12{half}_2024031812.nc")
 
+# An observer and its solver that deal their rows to the ranks in different ways.
+for rank, (observer, solver) in enumerate([(slice(0, N, 2), slice(0, 50)), (slice(1, N, 2), slice(30, N))]):
+    write(f"solver_with_halo/diag_lobs_sondes_2024031812_{rank:04}.nc", OBSERVER, rows=observer)
+    for name in ("solver_with_halo", "whole_observer"):
+        case(name, ONE_STEP, file=f"diag_solv_sondes_2024031812_{rank:04}.nc", rows=solver)
+for name in ("whole_observer", "joined_halos"):
+    write(f"{name}/diag_lobs_sondes_2024031812.nc", OBSERVER)
+case("joined_halos", ONE_STEP, file="diag_solv_sondes_2024031812.nc", rows=np.r_[0:50, 30:N])
+for step, groups in dict(observer=OBSERVER, solver=ONE_STEP, post=ON_ANALYSIS).items():
+    case("three_steps", groups, file=f"rrfs.20240318/12/getkf_{step}/enkf/jdiag_sondes.nc")
+
+# One column of equal values, dealt to two ranks with a halo. Only a coordinate that nothing else reads tells its rows apart.
+for rank, rows in enumerate([slice(0, 40), slice(32, N)]):
+    case("column_on_ranks", ONE_STEP, dict(y=1), file=f"gnssro_2024031812_{rank:04}.nc", rows=rows)
+    with netCDF4.Dataset(path_of(f"column_on_ranks/gnssro_2024031812_{rank:04}.nc"), "a") as file:
+        for variable in ("MetaData/latitude", "MetaData/longitude", "MetaData/dateTime", "MetaData/pressure", "ObsValue/airTemperature"):
+            file[variable][:] = np.ones(40)
+        file["MetaData"].createVariable("impactParameterRO", "f4", ("Location",))[:] = 6.4e6 + 100 * np.arange(N)[rows]
+
+for name, pattern, first in [("numbered_last", "{:02}", 1), ("numbered_like_ranks", "{:04}", 0)]:
+    for m in range(MEMBERS):
+        own = dict(ObsValue=y, hofx=prior[m], EffectiveQC=np.where(np.arange(N) == m, 19, qc), EffectiveError=sigma)
+        case(name, own, dict(used=used & (np.arange(N) >= MEMBERS), posterior=None), rows=rng.permutation(N),
+             file=f"swell-hofx.sondes.20240318T120000Z_{pattern.format(m + first)}.nc4")
+
+ANALYSED = INPUT | FLAGS | members(0, posterior)
+for name, (before, after) in dict(mpas=("dbOut/obsout_da_sondes.h5", "dbAna/obsout_da_sondes.h5"), contrast=("fg/s.nc", "hofx_an/s.nc"),
+                                  by_content=("z/s.nc", "a/s.nc"), by_content_in_one_folder=("s_z.nc", "s_a.nc")).items():
+    case(name, OBSERVER, file=f"2024031812/{before}")
+    write(f"{name}/2024031812/{after}", ANALYSED | dict(EffectiveQC0=qc * 0), rows=shuffled)
+for m in range(MEMBERS):
+    for folder, states in dict(z=prior, a=posterior).items():
+        case("member_files_by_content", INPUT | FLAGS | dict(hofx0=states[m]), file=f"2024031812/{folder}/mem{m + 1:03}/s.nc")
+
+case("combined_members", OBSERVER, dict(posterior=None), file="2024031812/dbOut/obsout_da_sondes.h5")
+for m in range(1, MEMBERS + 1):
+    write(f"combined_members/2024031812/dbOut/mem{m:03}/obsout_da_sondes.h5", INPUT | FLAGS | members(0, prior, [m]))
+
+VARIATIONAL = INPUT | FLAGS | dict(hofx0=y + 1, hofx1=y)
+case("beside_deterministic", ONE_STEP, file="rrfs.20240318/12/getkf/jdiag_sondes.nc")
+write("beside_deterministic/rrfs.20240318/12/det/jdiag_raob.nc", VARIATIONAL | dict(EffectiveQC0=qc * 0, EffectiveError0=sigma))
+write("beside_deterministic/rrfs.20240318/12/det/jdiag_iasi.nc", VARIATIONAL | dict(ObsValue=y + 7), channels=True)
+shutil.copytree(ROOT / "beside_deterministic", ROOT / "deterministic_in_archive/packed")
+pack("deterministic_in_archive/packed", "deterministic_in_archive/all_2024031812.tar")
+expect("deterministic_in_archive")
+
+RIVALS = dict(
+    other_prior=(ONE_STEP, ONE_STEP | members(0, prior + 1)),
+    other_flags=(ONE_STEP, ONE_STEP | dict(EffectiveQC0=np.where(np.arange(N) < 9, 19, qc))),
+    other_posterior=(ONE_STEP, ONE_STEP | members(1, posterior + 1)),
+    better_experiment=(ONE_STEP, ONE_STEP | members(0, posterior)),
+    unrelated_members=(OBSERVER, OBSERVER | members(0, np.roll(posterior, 1, 0))))
+for name, (first, second) in RIVALS.items():
+    case(name, first, {} if first is ONE_STEP else dict(posterior=None), file=f"exp1/2024031812/{NAME}")
+    write(f"{name}/exp2/2024031812/{NAME}", second, rows=shuffled)
+    write(f"{name}/exp2/2024031818/diag_sondes.nc", second)
+for experiment, shift in dict(a=0, b=1).items():
+    for folder, groups in dict(z=prior, y=posterior).items():
+        case("experiments_with_stages", INPUT | FLAGS | members(0, groups + shift), file=f"{experiment}/2024031812/{folder}/s.nc")
+
 write(f"two_variables/{NAME}", OBSERVER)
 with netCDF4.Dataset(path_of(f"two_variables/{NAME}"), "a") as file:
     for group, values in OBSERVER.items():

@@ -36,6 +36,9 @@ public sealed class PlainLayoutTests(Fixtures fixtures)
     [InlineData("mean_and_spread")]
     [InlineData("file_per_member")]
     [InlineData("posterior_apart")]
+    [InlineData("posterior_by_content")]
+    [InlineData("numbered_last")]
+    [InlineData("two_experiments", "mixed_experiments")]
     [InlineData("second_copy", "duplicate_observations")]
     public void Each_layout_gives_the_figures_of_the_analysis_in_it(string layout, string? warnings = null) =>
         Analyzed.AssertAsExpected(Case(layout), warnings);

@@ -57,6 +57,12 @@ for m in range(MEMBERS):
     case("file_per_member", BASE | dict(prior=(OBS, prior[m]), posterior=(OBS, posterior[m])), file=f"2024031812/mem{m + 1:02}/hx.nc")
 case("posterior_apart", BASE | dict(prior=(BOTH, prior)), file="2024031812/forecast.nc")
 write("posterior_apart/2024031812/analysis.nc", BASE | dict(posterior=(BOTH, posterior), error=(OBS, 2 * sigma)))
+case("posterior_by_content", BASE | dict(prior=(BOTH, prior)), file="2024031812/z.nc")
+write("posterior_by_content/2024031812/a.nc", BASE | dict(prior=(BOTH, posterior)))
+for m in range(MEMBERS):
+    case("numbered_last", BASE | dict(prior=(OBS, prior[m]), posterior=(OBS, posterior[m])), file=f"2024031812/hx_{m + 1}.nc")
+case("two_experiments", FULL, file="2024031812/a.nc")
+write("two_experiments/2024031812/b.nc", FULL | dict(prior=(BOTH, prior + 1)))
 case("second_copy", FULL)
 write("second_copy/other_2024031812.nc", BASE | dict(prior=(BOTH, prior)))
 case("mapped", {"in/yo": (OBS, y), "r": (OBS, sigma**2), "flag": (OBS, np.where(used, 1, 5)),

@@ -60,7 +60,7 @@ public sealed class InspectTests
             var found =
                 Programs.Ensmon("inspect", folder, "--all", "--json", "--set", "input.exclude=['*.csv', '*.json', '*.gz', collapsed]").Json;
             Assert.All(found["cycles"]!.AsArray(), cycle => Assert.NotNull(cycle!["contents"]));
-            var files = found["files"]!.AsArray().Where(file => file!["twinOf"] is null);
+            var files = found["files"]!.AsArray().Where(file => file!["twinOf"] is null && !IsOtherExperiment(file));
             foreach (var file in files.Where(file => (int)file!["cycles"]! == 0 || file["problem"] is not null))
                 cannotServe[Path.GetFileName((string)file!["path"]!)] = (string)file["problem"]!;
         }
@@ -77,6 +77,10 @@ public sealed class InspectTests
         Assert.Equal(expected.Select(file => file.Name), cannotServe.Keys.Order(StringComparer.Ordinal));
         Assert.All(expected, file => Assert.Contains(file.What, cannotServe[file.Name]));
     }
+
+    // The runs of one toy model share their observations, so only one of them is read.
+    private static bool IsOtherExperiment(JsonNode file) =>
+        ((string)file["path"]!).Contains("/dart/runs/") && ((string?)file["problem"])?.Contains("another run") == true;
 
     private static Dictionary<string, string?> Impossible(JsonNode contents) => contents["diagnostics"]!.AsArray()
         .Where(diagnostic => !(bool)diagnostic!["possible"]!)

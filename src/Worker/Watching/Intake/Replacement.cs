@@ -42,7 +42,7 @@ internal sealed class Replacement(StoredCycle stored, CyclePlan plan)
 
     private bool IsForced => stored.Signature == StoredCycle.Overwrite;
 
-    private bool HasLostFiles => sources.Keys.Except(plan.Files.Select(file => file.Path)).Any();
+    private bool HasLostFiles => sources.Keys.Except(plan.Files.Select(file => file.Path)).Except(plan.LeftOut).Any();
 
     /// <summary>Whether a report has every type, state variable, stage and member of an earlier one, from no fewer files.</summary>
     public static bool Covers(CycleReport report, CycleReport earlier) =>

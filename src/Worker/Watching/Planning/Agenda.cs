@@ -58,8 +58,8 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
     {
         var windowStart = plan.Cycles[0].Time - TimeWindow.Usual;
         var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
-        var forerunners = plan.SetAside.SelectMany(file => file.Times).Where(time => time > windowStart && stored.ContainsKey(time))
-            .Except(plan.Cycles.Select(cycle => cycle.Time));
+        var forerunners = plan.SetAside.Where(file => file.Kind != InputKind.Unrelated).SelectMany(file => file.Times)
+            .Where(time => time > windowStart && stored.ContainsKey(time)).Except(plan.Cycles.Select(cycle => cycle.Time));
         await stream.Store.DeleteAsync(stream.Name, [.. forerunners], stream.Settings.Health, cancellation);
     }
 
