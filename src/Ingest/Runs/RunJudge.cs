@@ -78,8 +78,9 @@ internal sealed class RunJudge(List<Part> parts)
     // One with members is kept, then the one that began first, then the first in ordinal order. Later cycles change none of these.
     private void FindExperiment(string kept, string candidate, List<Overlap> overlaps)
     {
-        if (!overlaps.Exists(overlap => overlap.AreOfTwoRuns) || OtherExperiments.Contains(kept)
-            || Rank(kept).CompareTo(Rank(candidate)) > 0)
+        if (!overlaps.Exists(overlap => overlap.AreOfTwoRuns) || OtherExperiments.Contains(kept))
+            return;
+        if (Rank(kept).CompareTo(Rank(candidate)) > 0)
             return;
         experiments.Add((kept, candidate, MayBeStages: !HasPosterior(kept) && !HasPosterior(candidate)));
         OtherExperiments.Add(candidate);
