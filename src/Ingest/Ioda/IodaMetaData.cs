@@ -43,9 +43,12 @@ internal static partial class IodaMetaData
     /// <summary>
     /// The same for any vertical coordinate, by all the measurements in MetaData. Other integers may count records or ranks.
     /// </summary>
-    public static ulong[] KeysWithAllPlaces(IodaFile file, ulong[] keys) => Refined(file, keys, file.In("MetaData")
-        .Where(entry => entry.Value.Shape is [var rows] && rows == file.Locations && MayBePlace(entry.Key, entry.Value.Type))
-        .OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => VariableColumn.Of(entry.Value, keys.Length)));
+    public static ulong[] KeysWithAllPlaces(IodaFile file, ulong[] keys) => Refined(file, keys, Numbers(file, MayBePlace));
+
+    /// <summary>A hash of the levels in any vertical coordinate, whatever the order of the rows.</summary>
+    public static ulong SumOfLevels(IodaFile file) =>
+        RowKeys.Of([.. Numbers(file, (name, _) => LevelWord().IsMatch(name))], file.Locations ?? 0, file.Path)
+            .Aggregate(0UL, (sum, key) => sum + key);
 
     public static List<Column?> PlaceAndTime(IodaFile file) =>
         [file.MetaColumn("latitude"), file.MetaColumn("longitude"), Vertical(file).FirstOrDefault().Values, TimeOfDay(file)];
@@ -60,8 +63,13 @@ internal static partial class IodaMetaData
     private static ulong[] Refined(IodaFile file, ulong[] keys, IEnumerable<Column> columns) =>
         [.. keys.Zip(RowKeys.Of([.. columns], keys.Length, file.Path), (key, more) => key ^ more)];
 
-    private static bool MayBePlace(string name, NetCdfType type) => type is not (NetCdfType.String or NetCdfType.Char)
-        && (LevelWord().IsMatch(name) || (type is NetCdfType.Float or NetCdfType.Double && !CounterWord().IsMatch(name)));
+    private static IEnumerable<Column> Numbers(IodaFile file, Func<string, NetCdfType, bool> isWanted) => file.In("MetaData")
+        .Where(entry => entry.Value is { Shape: [var rows], Type: not (NetCdfType.String or NetCdfType.Char) } && rows == file.Locations)
+        .Where(entry => isWanted(entry.Key, entry.Value.Type)).OrderBy(entry => entry.Key, StringComparer.Ordinal)
+        .Select(entry => VariableColumn.Of(entry.Value, file.Locations ?? 0));
+
+    private static bool MayBePlace(string name, NetCdfType type) =>
+        LevelWord().IsMatch(name) || (type is NetCdfType.Float or NetCdfType.Double && !CounterWord().IsMatch(name));
 
     // Single precision holds the seconds of a day, but not those since 1970.
     private static MappedColumn? TimeOfDay(IodaFile file) =>

@@ -15,10 +15,11 @@ internal static class IodaSample
         var place = states.Count > 0 ? IodaMetaData.PlaceAndTime(file) : [];
         var variables = run.Variables.Select(variable => new SampledColumns(file.Required("ObsValue", variable), Marks(run, variable),
             place, states.ConvertAll(state => run.Simulated(state.Group, variable))));
-        return RowSampler.Draw(states.ConvertAll(state => (state.IsPosterior, state.Member)), variables) with
-        {
-            IsOfEnsemble = run.Prior.Members.Count + run.Posterior.Members.Count > 0 || MemberInPath.Find(file.Path) is not null,
-        };
+        var sample = RowSampler.Draw(states.ConvertAll(state => (state.IsPosterior, state.Member)), variables);
+        // Ranks that hold different levels of the same columns must not pass for numbered members.
+        return run.Prior.Members.Count + run.Posterior.Members.Count > 0 || MemberInPath.Find(file.Path) is not null
+            ? sample with { IsOfEnsemble = true }
+            : sample with { Checksum = sample.Checksum + IodaMetaData.SumOfLevels(file) };
     }
 
     private static IEnumerable<(bool, int, string)> States(IodaStage stage, bool isPosterior) => stage.State is { } state

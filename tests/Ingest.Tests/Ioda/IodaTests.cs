@@ -52,6 +52,7 @@ public sealed class IodaTests(Fixtures fixtures)
     [InlineData("joined_halos")]
     [InlineData("three_steps")]
     [InlineData("column_on_ranks")]
+    [InlineData("one_level_a_rank")]
     [InlineData("numbered_last")]
     [InlineData("numbered_like_ranks")]
     public void Each_layout_gives_the_figures_of_the_analysis_in_it(string layout, string? warnings = null) =>

@@ -160,6 +160,15 @@ for rank, rows in enumerate([slice(0, 40), slice(32, N)]):
             file[variable][:] = np.ones(40)
         file["MetaData"].createVariable("impactParameterRO", "f4", ("Location",))[:] = 6.4e6 + 100 * np.arange(N)[rows]
 
+# The same columns and values on each rank, at another tilt, and a single state: all that members would have in common.
+for rank in range(2):
+    rows, name = slice(rank, N, 2), f"one_level_a_rank/radar_2024031812_{rank:04}.nc"
+    case("one_level_a_rank", INPUT | FLAGS | dict(hofx0=prior[0]), dict(prior=prior[:1], posterior=None), file=Path(name).name, rows=rows)
+    with netCDF4.Dataset(path_of(name), "a") as file:
+        for variable in ("MetaData/latitude", "MetaData/longitude", "MetaData/dateTime", "MetaData/pressure", "ObsValue/airTemperature"):
+            file[variable][:] = np.arange(1, N // 2 + 1)
+        file["MetaData"].createVariable("beamTilt", "f4", ("Location",))[:] = np.full(N // 2, rank)
+
 for name, pattern, first in [("numbered_last", "{:02}", 1), ("numbered_like_ranks", "{:04}", 0)]:
     for m in range(MEMBERS):
         own = dict(ObsValue=y, hofx=prior[m], EffectiveQC=np.where(np.arange(N) == m, 19, qc), EffectiveError=sigma)
