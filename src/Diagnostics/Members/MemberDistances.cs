@@ -16,8 +16,7 @@ internal sealed class MemberDistances(IReadOnlyList<int> numbers)
     // Rain, cloud and ice rest on a bound in many members, and there it is normal for one member to stand alone.
     private const double IntermittentShare = 0.05;
 
-    // Larger magnitudes are fill values.
-    private const double Largest = 1e25;
+    private const double SmallestFill = 1e25;
 
     private const int FewestOthers = 3;
 
@@ -27,13 +26,14 @@ internal sealed class MemberDistances(IReadOnlyList<int> numbers)
     private int intermittentRows;
 
     /// <summary>Null where the members are too few or agree everywhere, or the quantity is intermittent.</summary>
-    public static MemberDistances? Of(MemberSample sample)
+    /// <param name="largest">Larger magnitudes are fill values.</param>
+    public static MemberDistances? Of(MemberSample sample, double largest = SmallestFill)
     {
         if (sample.Numbers.Count <= FewestOthers)
             return null;
         var distances = new MemberDistances(sample.Numbers);
         foreach (var row in sample.Rows)
-            distances.Add(row);
+            distances.Add(row, largest);
         return distances.intermittentRows < IntermittentShare * distances.rows.Count ? distances : null;
     }
 
@@ -79,7 +79,7 @@ internal sealed class MemberDistances(IReadOnlyList<int> numbers)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(double[] row)
+    private void Add(double[] row, double largest)
     {
         double sum = 0, least = row[0], most = row[0];
         foreach (var value in row)
@@ -88,7 +88,7 @@ internal sealed class MemberDistances(IReadOnlyList<int> numbers)
             least = double.MinNative(least, value);
             most = double.MaxNative(most, value);
         }
-        if (!(Math.Abs(sum) < Largest && most - least is > 0 and < Largest))
+        if (!(Math.Abs(sum) < largest && most > least && most - least < largest))
             return;
         // The centre leaves out the furthest member, which would else drag it along.
         var mean = sum / row.Length;

@@ -87,4 +87,10 @@ internal static class NoteKinds
     public const string StateEqualWeights = "state_equal_weights";
     public const string StateMasked = "state_masked";
     public const string StateVariableAbsent = "state_variable_absent";
+    public const string StateIncrementsAdded = "state_increments_added";
+    public const string StateIncrementsUnused = "state_increments_unused";
+    public const string StateMayBeIncrements = "state_may_be_increments";
+    public const string StateCommonPoints = "state_common_points";
+    public const string StateGridFile = "state_grid_file";
+    public const string StateGridUnusable = "state_grid_unusable";
 }

@@ -12,15 +12,23 @@ namespace EnsMon.Diagnostics.State;
 /// </summary>
 public sealed class PointMoments : IDisposable
 {
-    private const double Largest = 1e30;
+    /// <summary>A larger sum of squares gives an infinite variance, which leaves room to weigh and add the smaller ones.</summary>
+    private const double LargestSquares = 1e250;
+
+    private const double UsualLargest = 1e30, SmallestMarker = 9e19;
 
     private readonly int points, padded, first;
     private readonly double[] storage;
+    private readonly double largestValue;
     private int members;
 
-    public PointMoments(int points)
+    public PointMoments(int points) : this(points, UsualLargest)
     {
-        this.points = points;
+    }
+
+    private PointMoments(int points, double largestValue)
+    {
+        (this.points, this.largestValue) = (points, largestValue);
         padded = (points + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         storage = Cache.RentAligned(5 * padded, out first);
         storage.AsSpan(first, 5 * padded).Clear();
@@ -38,6 +46,9 @@ public sealed class PointMoments : IDisposable
 
     /// <summary>Where the next member's values go.</summary>
     public Span<double> Buffer => storage.AsSpan(first, points);
+
+    /// <summary>Takes every finite number for a value, so that a state that has blown up shows.</summary>
+    internal static PointMoments OfAnySize(int points) => new(points, double.MaxValue);
 
     /// <summary>Adds the member in <see cref="Buffer"/>, and returns how many of its values are missing.</summary>
     public int Add()
@@ -67,16 +78,25 @@ public sealed class PointMoments : IDisposable
     /// <summary>How many members had a value at a point.</summary>
     public int Count(int point) => members - (int)storage[first + (int)Row.Absences * padded + point];
 
-    /// <summary>Over the members that had a value; NaN where those were fewer than two. It overwrites <see cref="Buffer"/>.</summary>
+    /// <summary>
+    /// Over the members that had a value; NaN where those were fewer than two, or all had one and the same number from about 1e20 up,
+    /// which is a fill value that the file does not declare. It overwrites <see cref="Buffer"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Variances()
     {
         Span<Vector<double>> result = Part(Row.Values), absences = Part(Row.Absences), sums = Part(Row.Sums), squares = Part(Row.Squares);
+        var origins = Part(Row.Origins);
         for (var i = 0; i < result.Length; i++)
         {
             // With no value or one, this divides 0 by 0.
             var count = new Vector<double>(members) - absences[i];
-            result[i] = (squares[i] - sums[i] * sums[i] / count) / (count - Vector<double>.One);
+            var variance = (squares[i] - sums[i] * sums[i] / count) / (count - Vector<double>.One);
+            var overflows = Vector.GreaterThan(squares[i], new Vector<double>(LargestSquares));
+            var isMarker = Vector.Equals(squares[i], Vector<double>.Zero)
+                & Vector.GreaterThan(Vector.Abs(origins[i]), new Vector<double>(SmallestMarker));
+            variance = Vector.ConditionalSelect(overflows, new Vector<double>(double.PositiveInfinity), variance);
+            result[i] = Vector.ConditionalSelect(isMarker, new Vector<double>(double.NaN), variance);
         }
         return Buffer;
     }
@@ -88,7 +108,7 @@ public sealed class PointMoments : IDisposable
     {
         Span<Vector<double>> origins = Part(Row.Origins).Slice(start, values.Length), sums = Part(Row.Sums).Slice(start, values.Length);
         Span<Vector<double>> squares = Part(Row.Squares).Slice(start, values.Length), absences = Part(Row.Absences)[start..];
-        Vector<double> largest = new(Largest), missing = Vector<double>.Zero;
+        Vector<double> largest = new(largestValue), missing = Vector<double>.Zero;
         for (var i = 0; i < values.Length; i++)
         {
             var value = values[i];
@@ -109,5 +129,6 @@ public sealed class PointMoments : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector<double>> Part(Row row) => MemoryMarshal.Cast<double, Vector<double>>(storage.AsSpan(first + (int)row * padded, padded));
+    private Span<Vector<double>> Part(Row row) =>
+        MemoryMarshal.Cast<double, Vector<double>>(storage.AsSpan(first + (int)row * padded, padded));
 }

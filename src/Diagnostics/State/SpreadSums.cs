@@ -6,12 +6,24 @@ namespace EnsMon.Diagnostics.State;
 /// <summary>Σ area · variance and Σ area of one variable, by level and region. Those of slabs and tiles add up.</summary>
 public sealed class SpreadSums(int levels, int regions)
 {
+    /// <summary>Values whose squares overflow are multiplied by this first. A power of 2 costs no digits.</summary>
+    internal static readonly double Shrink = Math.ScaleB(1, -600);
+
+    private const double Rounding = 1e-9;
+
     private readonly double[] variances = new double[levels * regions], areas = new double[levels * regions];
+    private SpreadSums? shrunk;
+
+    // It differs between two sets of points of the same size.
+    private long placeSum;
 
     public int Levels => levels;
 
     /// <summary>The points that had a variance.</summary>
     public long Points { get; private set; }
+
+    /// <summary>For the variances of shrunk values. Their points are added to these sums too, with a variance of 0.</summary>
+    internal SpreadSums Shrunk => shrunk ??= new SpreadSums(levels, regions);
 
     /// <summary>Adds points, each with its index in the grid and its level from 0. A variance of NaN is passed over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,14 +35,15 @@ public sealed class SpreadSums(int levels, int regions)
         {
             var (runLevel, zone) = (level[i], zones?[place[i]] ?? 0);
             double sum = 0, area = 0;
-            var points = 0;
+            long points = 0, places = 0;
             for (; i < variance.Length && level[i] == runLevel && (zones?[place[i]] ?? 0) == zone; i++)
             {
                 var weight = weights?[place[i]] ?? 1;
                 if (weight > 0 && !double.IsNaN(variance[i]))
-                    (sum, area, points) = (sum + weight * variance[i], area + weight, points + 1);
+                    (sum, area, points, places) = (sum + weight * variance[i], area + weight, points + 1, places + place[i]);
             }
             Points += points;
+            placeSum += places;
             for (var rest = grid.ZoneRegions[zone]; rest != 0; rest &= rest - 1)
             {
                 var cell = runLevel * regions + (int)ulong.TrailingZeroCount(rest);
@@ -45,15 +58,36 @@ public sealed class SpreadSums(int levels, int regions)
         TensorPrimitives.Add(variances, other.variances, variances);
         TensorPrimitives.Add(areas, other.areas, areas);
         Points += other.Points;
+        placeSum += other.placeSum;
+        if (other.shrunk is not null)
+            Shrunk.Add(other.shrunk);
     }
+
+    /// <summary>Whether both are sums over the same points, with the same weights.</summary>
+    internal bool HasPointsOf(SpreadSums other) => (Points, placeSum, Levels) == (other.Points, other.placeSum, other.Levels)
+        && areas.Zip(other.areas, AreClose).All(areClose => areClose);
+
+    /// <summary>Whether the points that only one of the two has add no variance.</summary>
+    internal bool HasVarianceOf(SpreadSums other) => AreClose(variances.Sum(), other.variances.Sum());
 
     /// <param name="level">Counted from 1; null for all levels together.</param>
     /// <returns>Null where no point had a variance.</returns>
     public double? Spread(int? level, int region)
     {
-        double sum = 0, area = 0;
-        for (var i = (level ?? 1) - 1; i < Math.Min(level ?? levels, levels); i++)
-            (sum, area) = (sum + variances[i * regions + region], area + areas[i * regions + region]);
-        return area > 0 ? Math.Sqrt(Math.Max(0, sum) / area) : null;
+        double Total(double[] cells)
+        {
+            double sum = 0;
+            for (var i = (level ?? 1) - 1; i < Math.Min(level ?? levels, levels); i++)
+                sum += cells[i * regions + region];
+            return Math.Max(0, sum);
+        }
+        var area = Total(areas);
+        if (area == 0)
+            return null;
+        var spread = Math.Sqrt(Total(variances) / area);
+        var huge = shrunk is null ? 0 : Math.Sqrt(Total(shrunk.variances) / area) / Shrink;
+        return huge == 0 ? spread : Math.Min(double.MaxValue, double.Hypot(spread, huge));
     }
+
+    private static bool AreClose(double one, double other) => Math.Abs(one - other) <= Rounding * Math.Abs(one);
 }

@@ -7,5 +7,5 @@ public sealed record StateSpread(string Variable, int? Level, string Region, int
     public string? Units { get; init; }
 
     /// <summary>Analysis spread over prior spread.</summary>
-    public double? Ratio => PriorSpread > 0 ? AnalysisSpread / PriorSpread : null;
+    public double? Ratio => PriorSpread > 0 && AnalysisSpread / PriorSpread is { } ratio ? Math.Min(ratio, double.MaxValue) : null;
 }

@@ -20,12 +20,14 @@ public static class CyclePlanner
     internal static InputPlan Plan(IReadOnlyCollection<InputFile> files, bool expectsObservations)
     {
         var inputs = files.Where(file => file.Kind is not (InputKind.Unrelated or InputKind.Unusable)).ToList();
+        var grids = new CycleGrids(inputs);
+        inputs.RemoveAll(CycleGrids.IsGrid);
         var bySideRun = inputs.ToLookup(GlobalWorkflow.SideRuns(inputs));
         var plan = PlanOneRun(WindowStarts.ToFolderCycles(StatedTimes.WithoutExperimentDates([.. bySideRun[false]])), expectsObservations);
         var apart = bySideRun[true].Select(file => Apart(file with { Problem = OfSideRun }));
         var sideRuns = bySideRun[true].SelectMany(file => file.Times, (file, time) => (file, time)).ToLookup(at => at.time, at => at.file);
         var cycles = plan.Cycles.Select(cycle => Beside(cycle, [.. sideRuns[cycle.Time]]));
-        return plan with { Cycles = [.. cycles], SetAside = [.. plan.SetAside, .. apart] };
+        return plan with { Cycles = [.. cycles.Select(grids.Attach)], SetAside = [.. plan.SetAside, .. apart] };
     }
 
     private static InputPlan PlanOneRun(List<InputFile> inputs, bool expectsObservations)

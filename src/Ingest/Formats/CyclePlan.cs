@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EnsMon.Diagnostics.Reports;
 
 namespace EnsMon.Ingest.Cycles;
@@ -13,4 +14,8 @@ public sealed record CyclePlan(DateTime Time, IReadOnlyList<InputFile> Files)
 
     /// <summary>The paths of this cycle's files that are another run's. A stored cycle that was made of them has not lost them.</summary>
     internal IReadOnlyList<string> LeftOut { get; init; } = [];
+
+    /// <summary>Paths of grids that may place its states. They are not among its files, so a new one makes no stored cycle due.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<string> Grids { get; init; } = [];
 }

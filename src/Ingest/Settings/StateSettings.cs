@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 
 namespace EnsMon.Ingest.State;
@@ -23,6 +24,17 @@ public sealed record StateSettings : IValidatableObject
     public IReadOnlyList<string> Prior { get; init; } = [];
 
     public IReadOnlyList<string> Analysis { get; init; } = [];
+
+    // These settings' JSON is part of each stored file's stamp, so one that the first release lacked is left out while it is unset.
+
+    /// <summary>Globs for the files that hold each member's analysis minus its prior.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Increment { get; init; }
+
+    /// <summary>Files with the positions and areas that the members lack. They may lie anywhere; a name may hold * and ?.</summary>
+    [PathSetting]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Grid { get; init; }
 
     /// <summary>Names, with * and ?; empty means every field.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];

@@ -14,18 +14,25 @@ internal sealed record EnsembleFiles(
 
     public IEnumerable<int> Numbers => Tiles.SelectMany(tile => tile).Select(entry => entry.Role.Member).OfType<int>().Distinct().Order();
 
+    public InputFile First => Tiles[0][0].File;
+
+    /// <summary>The files hold each member's analysis minus its prior.</summary>
+    public bool IsIncrement { get; init; }
+
     /// <summary>What a variable is reported as; null where it belongs to the other stage.</summary>
     public string? NameOf(string variable)
     {
         var role = Tiles[0][0].Role;
         var (stage, name) = role.HoldsBothStages ? StageNames.OfVariable(variable) : (null, variable);
-        if ((stage ?? role.Stage) != Stage)
+        if (role.HoldsBothStages && (stage ?? role.Stage) != Stage)
             return null;
         return MemberNames.Domain(Name) is { } domain ? $"{domain}/{name}" : name;
     }
 
     /// <summary>The preferred ensembles of a stage come first.</summary>
-    public static List<EnsembleFiles> Among(IEnumerable<InputFile> files) =>
+    public static List<EnsembleFiles> Among(IEnumerable<InputFile> files) => WithIncrements(files).FindAll(found => !found.IsIncrement);
+
+    public static List<EnsembleFiles> WithIncrements(IEnumerable<InputFile> files) =>
     [
         .. from file in files
            let role = StateRole.Of(file)
@@ -37,7 +44,10 @@ internal sealed record EnsembleFiles(
            [
                .. ensemble.GroupBy(entry => entry.Role.Part).OrderBy(tile => tile.Key, StringComparer.Ordinal)
                    .Select(tile => tile.DistinctBy(entry => entry.Role.Member).ToList()),
-           ]) into found
+           ])
+           {
+               IsIncrement = ensemble.First().Role.IsIncrement,
+           } into found
            orderby found.Stage, found.Rank descending, found.Name
            select found,
     ];

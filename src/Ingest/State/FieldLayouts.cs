@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.State;
 using EnsMon.Ingest.NetCdf;
@@ -7,15 +6,23 @@ namespace EnsMon.Ingest.State;
 
 /// <summary>A field's dimensions, told apart.</summary>
 /// <param name="Vertical">The dimensions that are not horizontal. Levels are counted through them in storage order.</param>
-internal sealed record FieldLayout(GridBlock Horizontal, GridBlock Vertical, HorizontalGrid Grid, FieldReader? Mask);
+internal sealed record FieldLayout(GridBlock Horizontal, GridBlock Vertical, HorizontalGrid Grid, FieldReader? Mask)
+{
+    /// <summary>Where the positions are from, if not from the field's own file.</summary>
+    public string? GridFile { get; init; }
+
+    /// <summary>Adding this to a member makes its masked points missing.</summary>
+    public double[]? MaskOver(GridBlock slab) =>
+        Mask is null ? null : Array.ConvertAll(Mask.ReadOver(slab), value => value is 0 or double.NaN ? double.NaN : 0);
+}
 
 /// <summary>The layouts of one file's fields. Those on the same points share a grid.</summary>
-internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
+internal sealed class FieldLayouts(StateFile file, int record, Groups groups, GridSearch gridFiles)
 {
     private const long MostLevels = 2000, MostHorizontalPoints = 250_000_000, MostPoints = 100_000_000_000;
 
     private readonly GridVariables variables = new(file);
-    private readonly Dictionary<(FieldGrid, string), HorizontalGrid> grids = [];
+    private readonly Dictionary<(FieldGrid, string), Placement> grids = [];
 
     /// <summary>The fields, without the profiles and tables that a member's file keeps beside its gridded ones.</summary>
     public IEnumerable<NetCdfVariable> Fields()
@@ -40,56 +47,22 @@ internal sealed class FieldLayouts(StateFile file, int record, Groups groups)
 
         var key = (found with { Mask = null }, string.Join(',', horizontal));
         if (!grids.TryGetValue(key, out var grid))
-            grids[key] = grid = Grid(found, GridBlock.Whole(horizontal));
+            grids[key] = grid = Place(found, horizontal);
         var levels = GridBlock.Whole(Size(vertical) > MostLevels ? [] : vertical);
-        return new FieldLayout(GridBlock.Whole(horizontal), levels, grid, Reader(found.Mask));
+        return new FieldLayout(GridBlock.Whole(horizontal), levels, grid.Grid, Reader(found.Mask)) { GridFile = grid.GridFile };
     }
 
     private static long Size(NetCdfDimension[] space) => (long)space.Aggregate(1.0, (size, dimension) => size * dimension.Length);
 
     private FieldReader? Reader(NetCdfVariable? variable) => variable is null ? null : new FieldReader(file, variable, record);
 
-    private HorizontalGrid Grid(FieldGrid found, GridBlock block)
+    private Placement Place(FieldGrid found, NetCdfDimension[] horizontal)
     {
-        var (latitude, longitude) = (Coordinate(found.Latitude, limit: 90.001), Coordinate(found.Longitude, limit: 1000));
-        double[]? Over(Axis? axis) => axis is null ? null : FieldReader.Broadcast(axis.Degrees, axis.Block, block);
-        var (latitudes, longitudes) = (Over(latitude), Over(longitude));
-        double[]? FromPositions() => (latitude?.Block.Space, longitude?.Block.Space, block.Space) switch
-        {
-            // On an unstructured grid both coordinates run along one dimension, and tell no area.
-            ([var rows], [var columns], _) when rows == columns => null,
-            ([_], null or [] or [_], _) => Separable(latitude!, longitude, block),
-            (not null, not null, [_, var columns]) => CellAreas.OfMesh(latitudes!, longitudes!, (int)columns.Length),
-            _ => null,
-        };
-        static double[]? IfUsable(double[]? areas) => areas is not null && Array.Exists(areas, area => area > 0) ? areas : null;
-        var areas = IfUsable(Reader(found.Area)?.ReadOver(block)) ?? IfUsable(FromPositions());
-        return new HorizontalGrid(groups, areas, latitudes, longitudes);
+        var own = GridPoints.Read(file, record, found, GridBlock.Whole(horizontal));
+        var lent = gridFiles.Complete(own, found, horizontal);
+        var points = lent?.Points ?? own;
+        return new Placement(new HorizontalGrid(groups, points.Areas, points.Latitudes, points.Longitudes), lent?.Path);
     }
 
-    private static double[] Separable(Axis latitude, Axis? longitude, GridBlock block)
-    {
-        var areas = FieldReader.Broadcast(CellAreas.OfLatitudes(latitude.Degrees), latitude.Block, block);
-        if (longitude is not null)
-        {
-            var widths = FieldReader.Broadcast(CellAreas.OfLongitudes(longitude.Degrees), longitude.Block, block);
-            TensorPrimitives.Multiply(areas, widths, areas);
-        }
-        return areas;
-    }
-
-    // Null where the variable was never filled, or holds something else than an angle.
-    private Axis? Coordinate(NetCdfVariable? variable, double limit)
-    {
-        if (Reader(variable) is not { } reader)
-            return null;
-        var block = GridBlock.Whole(reader.Space);
-        var degrees = reader.ReadOver(block);
-        if (GridVariables.InRadians(reader.Variable))
-            TensorPrimitives.RadiansToDegrees<double>(degrees, degrees);
-        var (least, most) = (TensorPrimitives.MinNumber<double>(degrees), TensorPrimitives.MaxNumber<double>(degrees));
-        return least >= -limit && most <= limit && (least < most || degrees.Length == 1) ? new Axis(block, degrees) : null;
-    }
-
-    private sealed record Axis(GridBlock Block, double[] Degrees);
+    private sealed record Placement(HorizontalGrid Grid, string? GridFile);
 }

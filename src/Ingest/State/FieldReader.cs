@@ -4,26 +4,45 @@ using EnsMon.Ingest.NetCdf;
 
 namespace EnsMon.Ingest.State;
 
+internal delegate void ReadValues(GridBlock block, Span<double> values);
+
 /// <summary>One member's values of a variable at one time. Several threads may read at once.</summary>
 /// <param name="index">The member's place along the file's member dimension.</param>
 internal sealed class FieldReader(StateFile file, NetCdfVariable variable, int record, int index = 0)
 {
-    // Models state a valid range as a hint and then leave it. Dropping the members that do would hide an explosion.
     private readonly ValueDecoder decoder = new(variable, honourRange: variable.Type is not (NetCdfType.Float or NetCdfType.Double));
+    private readonly FloatDecoder? floats = FloatDecoder.Of(variable);
 
     public NetCdfVariable Variable => variable;
 
     public NetCdfDimension[] Space { get; } = file.Space(variable);
 
-    /// <summary>Whether the file holds single-precision numbers that need no decoding.</summary>
-    public bool HasPlainSingles => variable.Type == NetCdfType.Float && decoder.IsPlain;
+    /// <summary>Whether <see cref="ReadSingles"/> gives the values.</summary>
+    public bool HasPlainSingles => variable.Type == NetCdfType.Float && floats is { IsPacked: false } && Increment is null;
 
-    /// <summary>Physical values. What is missing is NaN, or above 1e30.</summary>
+    /// <summary>Whether NaN is the declared fill value.</summary>
+    public bool FillIsNaN => variable.Attributes.Number("_FillValue") is double.NaN || Increment?.FillIsNaN == true;
+
+    private AlignedField? Increment { get; init; }
+
+    /// <summary>The same member after an increment was added to it.</summary>
+    public FieldReader Plus(AlignedField increment) => new(file, variable, record, index) { Increment = increment };
+
+    /// <summary>Physical values. What is missing is NaN.</summary>
     public void Read(GridBlock block, Span<double> values)
     {
-        ReadStored(block, values);
-        if (!decoder.IsPlain)
+        ReadOwn(block, values);
+        if (floats is null)
             decoder.Apply(values);
+        else
+            floats.Apply(values);
+        Increment?.AddTo(block, values, reader => reader.Read);
+    }
+
+    public void ReadSingles(GridBlock block, Span<float> values)
+    {
+        ReadAs(block, values);
+        floats!.Blank(values[..block.Points]);
     }
 
     /// <summary>The values at each point of a block that may have more dimensions than the variable. What is missing is NaN.</summary>
@@ -31,7 +50,7 @@ internal sealed class FieldReader(StateFile file, NetCdfVariable variable, int r
     {
         var own = block.Onto(Space);
         var values = new double[own.Points];
-        ReadStored(own, values);
+        ReadOwn(own, values);
         decoder.Apply(values);
         return Broadcast(values, own, block);
     }
@@ -49,6 +68,12 @@ internal sealed class FieldReader(StateFile file, NetCdfVariable variable, int r
     /// <summary>The numbers in the file, with fill values and packing left in.</summary>
     public void ReadStored(GridBlock block, Span<double> values)
     {
+        ReadOwn(block, values);
+        Increment?.AddTo(block, values, reader => reader.ReadStored);
+    }
+
+    private void ReadOwn(GridBlock block, Span<double> values)
+    {
         if (variable.Type != NetCdfType.Float)
         {
             ReadAs(block, values);
@@ -61,7 +86,7 @@ internal sealed class FieldReader(StateFile file, NetCdfVariable variable, int r
         ArrayPool<float>.Shared.Return(singles);
     }
 
-    public void ReadAs<T>(GridBlock block, Span<T> values) where T : unmanaged
+    private void ReadAs<T>(GridBlock block, Span<T> values) where T : unmanaged
     {
         var dimensions = variable.Dimensions;
         Span<long> start = stackalloc long[dimensions.Count], count = stackalloc long[dimensions.Count];

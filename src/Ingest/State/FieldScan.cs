@@ -30,11 +30,8 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
 
     private void Scan(GridBlock slab, SpreadSums sums)
     {
-        using var moments = new PointMoments(slab.Points);
-        // Adding this to a member makes its masked points missing.
-        var mask = layout.Mask is null
-            ? null
-            : Array.ConvertAll(layout.Mask.ReadOver(slab), value => value is 0 or double.NaN ? double.NaN : 0);
+        using var moments = PointMoments.OfAnySize(slab.Points);
+        var mask = layout.MaskOver(slab);
         var missing = new int[members.Count];
         var hashes = new Dictionary<int, ulong>();
         var sampled = Sample.Within(slab);
@@ -43,9 +40,9 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
         {
             if (reader.HasPlainSingles && mask is null && !twins.MayHaveTwin(number))
             {
-                reader.ReadAs<float>(slab, singles);
+                reader.ReadSingles(slab, singles);
                 foreach (var (row, point) in sampled)
-                    row[i] = singles[point];
+                    row[i] = PointSample.Bounded(singles[point]);
                 missing[i] = moments.Add(singles);
                 continue;
             }
@@ -55,19 +52,13 @@ internal sealed class FieldScan(IReadOnlyList<(int Number, FieldReader Reader)> 
             if (mask is not null)
                 TensorPrimitives.Add(moments.Buffer, mask, moments.Buffer);
             foreach (var (row, point) in sampled)
-                row[i] = moments.Buffer[point];
+                row[i] = PointSample.Bounded(moments.Buffer[point]);
             missing[i] = moments.Add();
         }
         ArrayPool<float>.Shared.Return(singles);
         twins.Separate(hashes);
         Gaps.Add(slab, moments, missing, mask);
 
-        var variances = moments.Variances();
-        var indices = ArrayPool<int>.Shared.Rent(2 * variances.Length);
-        Span<int> places = indices.AsSpan(0, variances.Length), levels = indices.AsSpan(variances.Length, variances.Length);
-        slab.IndexIn(layout.Horizontal, places);
-        slab.IndexIn(layout.Vertical, levels);
-        sums.Add(layout.Grid, variances, places, levels);
-        ArrayPool<int>.Shared.Return(indices);
+        SlabSums.Add(sums, layout, slab, moments.Variances(), members.Select(member => (ReadValues)member.Reader.Read));
     }
 }

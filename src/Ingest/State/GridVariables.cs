@@ -32,15 +32,24 @@ internal sealed partial class GridVariables(StateFile file)
         || (file.Root.Variables.GetValueOrDefault(dimension.Name) is { } axis
             && (Axis(axis) == "Z" || axis.Attributes.Text("positive") is not null));
 
-    public FieldGrid Of(NetCdfVariable field)
+    /// <summary>The sets of dimensions that a latitude and a longitude of the file span together.</summary>
+    public IEnumerable<NetCdfDimension[]> Meshes =>
+        latitudes.SelectMany(_ => longitudes, (latitude, longitude) => (Rows: file.Space(latitude), Columns: file.Space(longitude)))
+            .Where(pair => pair.Rows.SequenceEqual(pair.Columns) || (pair is ([var row], [var column]) && row != column))
+            .Select(pair => pair.Rows.Union(pair.Columns).ToArray()).Where(space => space.Length is 1 or 2)
+            .DistinctBy(space => string.Join(',', space));
+
+    public FieldGrid Of(NetCdfVariable field) => On(file.Space(field), NamedBy(field), Staggering(field));
+
+    public FieldGrid On(NetCdfDimension[] space) => On(space, [], 't');
+
+    private FieldGrid On(NetCdfDimension[] space, string[] stated, char staggering)
     {
-        var space = file.Space(field);
-        var stated = NamedBy(field);
         var measure = stated.SkipWhile(word => word != "area").ElementAtOrDefault(1);
         NetCdfVariable? Best(IEnumerable<NetCdfVariable> candidates, string? configured = null) => candidates
             .Where(candidate => !file.Space(candidate).Except(space).Any())
             .OrderByDescending(candidate => (candidate.Name == configured, stated.Contains(candidate.Name),
-                file.Space(candidate).Length, Staggering(candidate) == Staggering(field)))
+                file.Space(candidate).Length, Staggering(candidate) == staggering, -candidate.Name.Length))
             .FirstOrDefault();
         return new FieldGrid(
             Best(latitudes),
@@ -70,11 +79,12 @@ internal sealed partial class GridVariables(StateFile file)
     private static bool IsMask(NetCdfVariable variable, StateSettings settings) =>
         variable.Name == settings.MaskVariable || MaskName().IsMatch(variable.Name);
 
-    [GeneratedRegex("^(lat|lats|latitude|geolat(_[cuv])?|xlat(_[muv])?|[tu]lat|nav_lat|lat_(rho|u|v)|lat(Cell|Edge|Vertex))$",
+    [GeneratedRegex("^(lat|lats|latitude|geolat(_[cuv])?|xlat(_[muv])?|[tu]lat|nav_lat|grid_latt?|lat_(rho|u|v)|lat(Cell|Edge|Vertex))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LatitudeName();
 
-    [GeneratedRegex("^(lon|lons|longitude|geolon(_[cuv])?|xlong(_[muv])?|[tu]long?|nav_lon|lon_(rho|u|v)|lon(Cell|Edge|Vertex))$",
+    [GeneratedRegex(
+        "^(lon|lons|longitude|geolon(_[cuv])?|xlong(_[muv])?|[tu]long?|nav_lon|grid_lont?|lon_(rho|u|v)|lon(Cell|Edge|Vertex))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LongitudeName();
 

@@ -11,7 +11,7 @@ internal sealed class MemberGaps(IReadOnlyList<(int Number, FieldReader Reader)>
 {
     private readonly long[] gaps = new long[members.Count];
     private readonly bool[] notFinite = new bool[members.Count];
-    private readonly bool fillIsNaN = members[0].Reader.Variable.Attributes.Number("_FillValue") is double.NaN;
+    private readonly bool fillIsNaN = members[0].Reader.FillIsNaN;
     private long covered;
 
     /// <summary>Somewhere no member has a value, and NaN or infinity stands there in place of a fill value.</summary>

@@ -14,9 +14,9 @@ internal static partial class MemberNames
 
     /// <summary>
     /// The member and the path without it. A mean's folder gives 0, and a path with no placeholder.
-    /// <paramref name="stated"/> is the number that the content gives.
+    /// <paramref name="stated"/> is the number that the content gives. The bare number of a writer's piece of a field is no member's.
     /// </summary>
-    public static (int Member, string Part)? Find(string path, StateSettings settings, int? stated)
+    public static (int Member, string Part)? Find(string path, StateSettings settings, int? stated, bool isPiece = false)
     {
         if (settings.MemberRegex()?.Matches(path).LastOrDefault()?.Groups[1] is { } group && Number(group.Value) is { } configured)
         {
@@ -36,9 +36,9 @@ internal static partial class MemberNames
                 : Blank(folder, own) + Blank(name, digits));
         }
         if (Number(OtherFolder().Match(folder).Groups["number"].Value) is { } housed)
-            return (housed, Blank(path, housed));
-        var bare = AfterStage().Match(name).Groups["number"];
-        return Number(bare.Value) is { } member ? (member, folder + Blank(name, bare)) : null;
+            return (housed, Blank(Blank(folder, OtherFolder().Match(folder).Groups["number"]) + name, housed));
+        var bare = (ModelForm().Match(name) is { Success: true } known ? known : AfterStage().Match(name)).Groups["number"];
+        return !isPiece && Number(bare.Value) is { } member ? (member, folder + Blank(name, bare)) : null;
     }
 
     /// <summary>Whether the members were told by a bare number, which might as well count steps.</summary>
@@ -46,6 +46,9 @@ internal static partial class MemberNames
 
     /// <summary>What the parts of one grid share: the tiles of a cubed sphere, or the pieces that several writers left.</summary>
     public static string WithoutTile(string part) => Tile().Replace(part, "{tile}");
+
+    /// <summary>The number of a cubed sphere's tile; null where the name has none.</summary>
+    public static int? TileOf(string path) => Number(Tile().Match(Path.GetFileName(path)).Groups["tile"].Value);
 
     /// <summary>The name of a nested domain; null for the outermost one.</summary>
     public static string? Domain(string part) => Nest().Match(Path.GetFileName(part)) is { Success: true } match ? match.Value : null;
@@ -69,17 +72,29 @@ internal static partial class MemberNames
     [GeneratedRegex($"(?<![a-z0-9]){OtherForm}(?![a-z0-9]|-[0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex OtherToken();
 
-    [GeneratedRegex($"/{OtherForm}/([a-z]+/)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($"/({OtherForm}|(instance_?|advance_temp)(?<number>[0-9]{{1,4}}))/([a-z]+/)?$", RegexOptions.IgnoreCase)]
     private static partial Regex OtherFolder();
 
-    [GeneratedRegex(@"(?<![a-z])(prior|background|preassim|posterior|analysis|postassim)[._-]?"
-        + @"((?<number>0?[0-9]{1,3})|(?<blank>\{member\}))\.nc4?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![a-z])(prior|background|preassim|posterior|analysis|postassim)(_d[0-9]{2}[._]|[._-]?)"
+        + @"((?<number>0?[0-9]{1,3})|(?<blank>\{member\}))(\.nc4?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex AfterStage();
+
+    // WRF, NEMO and JEDI put an MPI rank where these have no member: after an underscore, in four digits.
+    [GeneratedRegex("""
+          (?<![a-z0-9]) (cam|clm2?|ctsm|pop2?|mom6?|cice|mosart|rtm|cism|ww3|eam|elm) _ (?<number>[0-9]{4}) [._]   # CESM's instances
+        | (?<![a-z]) (filter|dart) _ (restart|ics?|ic_old|ic_new|input|output) (_d[0-9]{2})? [._] (?<number>[0-9]{1,4}) (\.nc)? $
+        | ^ (wrf(input|out|rst)_d[0-9]{2} .* | assim_model_state_(ic|ud)) \. (?<number>[0-9]{4}) (\.nc)? $          # WRF under DART
+        | (?<![0-9]|vn[0-9]\.) (?<number>[0-9]{1,3}|0[0-9]{3}) \.dump\.                                             # JULES's run_id
+        | [0-9]{8} T [0-9]{6} Z _ (?<number>[0-9]{2,3}) \.nc4? $                                                    # swell
+        | (?<![a-z]) (ensemble|ensmem|instance|reali[sz]ation) [._-]? (?<number>[0-9]{1,3}|0[0-9]{3}) [._]
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex ModelForm();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
 
-    [GeneratedRegex(@"(?<![a-z])tile[_-]?[0-9]+|(?<=\.nc4?\.)[0-9]{4,6}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![a-z])tile[_-]?(?<tile>[0-9]+)|(?<=\.nc4?\.)[0-9]{4,6}$|(?<=restart(_ice)?_)[0-9]{4}(?=\.nc$)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Tile();
 
     [GeneratedRegex(@"(?<![a-z0-9])(d|nest)(?!01)[0-9]{2}(?![a-z0-9])")]

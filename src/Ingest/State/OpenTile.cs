@@ -21,12 +21,12 @@ internal sealed class OpenTile : IDisposable
     /// Sets <see cref="Model"/> to a file whose fields most members share, and refuses a member that lacks them.
     /// Where there is no such file, these are no ensemble.
     /// </summary>
-    public void Open(IEnumerable<(InputFile File, StateRole Role)> files, CycleContext cycle)
+    public void Open(IEnumerable<(InputFile File, StateRole Role)> files, CycleContext cycle, bool holdIncrements = false)
     {
         foreach (var (input, role) in files)
         {
             handles.Add(NetCdfFile.Open(input.Path));
-            var file = new StateFile(handles[^1], cycle.Settings.State);
+            var file = new StateFile(handles[^1], cycle.Settings.State, holdIncrements);
             var record = file.RecordAt(cycle.Plan.Time);
             IEnumerable<(int Number, int Index)> own = role.Member is { } number
                 ? [(number, file.Members is [var only] ? only.Index : 0)]

@@ -8,6 +8,8 @@ namespace EnsMon.Ingest.State;
 /// </summary>
 internal sealed class PointSample
 {
+    private const double Largest = 1e60;
+
     private readonly long[][] points;
 
     public PointSample(GridBlock whole, int members)
@@ -20,6 +22,13 @@ internal sealed class PointSample
     }
 
     public double[][] Rows { get; }
+
+    /// <summary>Keeps the powers of a blown-up value finite. What is not finite is missing.</summary>
+    public static double Bounded(double value) => double.IsFinite(value) ? Math.Clamp(value, -Largest, Largest) : double.NaN;
+
+    /// <summary>Whether all members have a value, and not the same huge one, which is an undeclared fill value.</summary>
+    public static bool IsWhole(double[] row) => row.Length > 1 && Array.TrueForAll(row, double.IsFinite)
+        && !(Math.Abs(row[0]) is > 9e19 and < Largest && Array.TrueForAll(row, value => value == row[0]));
 
     /// <summary>The rows whose points lie in a slab, each with the point's index there.</summary>
     public List<(double[] Row, int Index)> Within(GridBlock slab)

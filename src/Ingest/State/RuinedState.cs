@@ -1,6 +1,5 @@
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
-using EnsMon.Ingest.NetCdf;
 using MathNet.Numerics.Statistics;
 
 namespace EnsMon.Ingest.State;
@@ -24,7 +23,8 @@ internal static class RuinedState
         var paired = spreads.Where(spread => spread.Ratio is not null).ToList();
         List<string> variables = [.. paired.Select(spread => spread.Variable).Distinct()];
         var isCollapsed = paired.TrueForAll(spread => spread.Ratio < NoSpreadLeft);
-        return isCollapsed && variables.Exists(name => HasSpread(prior.Fields[name].Sample.Rows.FindAll(IsWhole))) ? variables : [];
+        bool HadSpread(string name) => HasSpread(prior.Fields[name].Sample.Rows.FindAll(PointSample.IsWhole));
+        return isCollapsed && variables.Exists(HadSpread) ? variables : [];
     }
 
     public static IEnumerable<StateJump> Jumps(StageScan prior, StageScan analysis)
@@ -43,7 +43,8 @@ internal static class RuinedState
 
     private static double? Jump(StageField prior, StageField analysis)
     {
-        var points = prior.Sample.Rows.Zip(analysis.Sample.Rows).Where(rows => IsWhole(rows.First) && IsWhole(rows.Second)).ToList();
+        var points = prior.Sample.Rows.Zip(analysis.Sample.Rows)
+            .Where(rows => PointSample.IsWhole(rows.First) && PointSample.IsWhole(rows.Second)).ToList();
         var before = points.ConvertAll(rows => rows.First);
         if (points.Count < FewestPoints || !HasSpread(before))
             return null;
@@ -58,6 +59,4 @@ internal static class RuinedState
 
     private static bool IsClearOfRounding(double[] row) =>
         ArrayStatistics.StandardDeviation(row) > ClearOfRounding * StateSigns.RelativeRounding * Math.Abs(row.Average());
-
-    private static bool IsWhole(double[] row) => row.Length > 1 && Array.TrueForAll(row, value => Math.Abs(value) < ValueDecoder.Largest);
 }

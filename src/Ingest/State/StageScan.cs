@@ -1,23 +1,8 @@
 using EnsMon.Diagnostics.Grouping;
-using EnsMon.Diagnostics.Members;
 using EnsMon.Diagnostics.State;
 using EnsMon.Ingest.Formats;
 
 namespace EnsMon.Ingest.State;
-
-/// <summary>A variable of one stage, summed over its tiles.</summary>
-internal sealed record StageField(EnsembleFiles Source, string? Units, SpreadSums Sums)
-{
-    public HashSet<int> Members { get; } = [];
-
-    public MemberSample Sample { get; } = new();
-
-    /// <inheritdoc cref="MemberGaps.AllNotFinite"/>
-    public bool AllNotFinite { get; set; }
-
-    /// <summary>Nothing but NaN or infinity is left, which makes the members alike without being copies.</summary>
-    public bool IsBroken => AllNotFinite && Sums.Points == 0;
-}
 
 /// <summary>Reads the ensembles of one stage. Each variable comes from the first that holds it.</summary>
 internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults faults)
@@ -34,6 +19,32 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
     }
 
     public IEnumerable<EnsembleFiles> Used => scanned.Select(entry => entry.Ensemble);
+
+    public FieldLayouts LayoutsOf(EnsembleFiles ensemble, OpenTile tile) =>
+        new(tile.Model!, tile.Record, groups, new GridSearch(cycle, tile.Model!.Root.Path, isOnlyTile: ensemble.Tiles.Count == 1));
+
+    /// <summary>Adds one tile of a variable.</summary>
+    /// <param name="field">What to keep, if this is the variable's first tile.</param>
+    public void Add(string name, StageField field, FieldLayout layout, List<(int Number, FieldReader Reader)> members, MemberTwins twins)
+    {
+        Fields.TryAdd(name, field);
+        field = Fields[name];
+        if (field.Sums.Levels != layout.Vertical.Points)
+        {
+            throw new InputException(members[0].Reader.Variable.Path,
+                $"variable {name} has {layout.Vertical.Points} levels, and {field.Sums.Levels} on the other tiles");
+        }
+        var scan = new FieldScan(members, layout, twins, groups.Regions.Count);
+        var numbers = members.ConvertAll(member => member.Number);
+        field.Sums.Add(scan.Run());
+        field.Sample.Add(numbers, scan.Sample.Rows);
+        field.Members.UnionWith(numbers);
+        field.AllNotFinite |= scan.Gaps.AllNotFinite;
+        foreach (var (kind, member) in scan.Gaps.Faults())
+            faults.Add(kind, field.Source.Stage, [member], name);
+    }
+
+    public SpreadSums NewSums(FieldLayout layout) => new(layout.Vertical.Points, groups.Regions.Count);
 
     public void Read(EnsembleFiles ensemble)
     {
@@ -54,7 +65,7 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
             cycle.Add(StateNotes.NoEnsemble(ensemble));
         else if (own.Count > 0)
             scanned.Add((ensemble, own.Max(field => field.Members.Count), areBroken ? [] : [.. twins.Groups]));
-        else if (Used.FirstOrDefault(used => used.Rank == ensemble.Rank) is { } rival)
+        else if (Used.FirstOrDefault(used => EnsembleOrder.AreEquals(used, ensemble, cycle.Plan.Time)) is { } rival)
             cycle.Add(StateNotes.FoundTwice(rival, ensemble));
         if (own.Count > 0 && ensemble.Rank == 0)
             cycle.Add(StateNotes.StageAssumed(ensemble));
@@ -64,7 +75,7 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
 
     private void ReadTile(EnsembleFiles ensemble, OpenTile tile, MemberTwins twins, long bytes)
     {
-        var layouts = new FieldLayouts(tile.Model!, tile.Record, groups);
+        var layouts = LayoutsOf(ensemble, tile);
         var variables = layouts.Fields().ToList();
         foreach (var variable in variables)
         {
@@ -73,26 +84,11 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
             if (!Fields.TryGetValue(name, out var field) || ReferenceEquals(field.Source, ensemble))
             {
                 var layout = layouts.Of(variable);
-                var sums = new SpreadSums(layout.Vertical.Points, groups.Regions.Count);
-                Fields.TryAdd(name, new StageField(ensemble, variable.Attributes.Text("units"), sums));
-                if (field?.Sums.Levels is { } others && others != sums.Levels)
-                    throw new InputException(variable.Path, $"variable {name} has {sums.Levels} levels, and {others} on the other tiles");
-                Add(name, tile, new FieldScan(tile.Readers(variable.Name), layout, twins, groups.Regions.Count));
+                Add(name, new StageField(ensemble, variable, NewSums(layout)), layout, tile.Readers(variable.Name), twins);
                 foreach (var note in StateNotes.OfLayout(ensemble, tile.Model!, layout))
                     cycle.Add(note);
             }
             cycle.Advance(bytes / variables.Count);
         }
-    }
-
-    private void Add(string name, OpenTile tile, FieldScan scan)
-    {
-        var field = Fields[name];
-        field.Sums.Add(scan.Run());
-        field.Sample.Add([.. tile.Numbers], scan.Sample.Rows);
-        field.Members.UnionWith(tile.Numbers);
-        field.AllNotFinite |= scan.Gaps.AllNotFinite;
-        foreach (var (kind, member) in scan.Gaps.Faults())
-            faults.Add(kind, field.Source.Stage, [member], name);
     }
 }

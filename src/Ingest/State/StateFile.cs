@@ -10,11 +10,15 @@ internal sealed partial class StateFile
     private static readonly string[] ObservationDimensions = ["nobs", "nlocs", "ObsIndex"];
     private static readonly string[] DartAttributes = ["DART_source", "DART_note", "assim_model_source"];
 
-    private readonly NetCdfDimension[] dimensions;
+    private static readonly string[] PieceAttributes = ["DOMAIN_number_total", "partition"];
 
-    public StateFile(NetCdfGroup root, StateSettings settings)
+    private readonly NetCdfDimension[] dimensions;
+    private readonly bool holdsIncrements;
+
+    /// <param name="holdsIncrements">Makes fields of variables such as T_inc, whatever variables the settings select.</param>
+    public StateFile(NetCdfGroup root, StateSettings settings, bool holdsIncrements = false)
     {
-        (Root, Settings) = (root, settings);
+        (Root, Settings, this.holdsIncrements) = (root, settings, holdsIncrements);
         dimensions = [.. root.Variables.Values.SelectMany(variable => variable.Dimensions).Distinct()];
         TimeDimension = dimensions.Where(dimension => StateTimes.IsTime(root, dimension.Name))
             .Select(dimension => dimension.Name).FirstOrDefault();
@@ -34,8 +38,11 @@ internal sealed partial class StateFile
 
     public bool IsStacked => Members.Count > 1;
 
-    public bool HasFields =>
-        !dimensions.Any(dimension => ObservationDimensions.Contains(dimension.Name)) && Root.Variables.Values.Any(IsField);
+    public bool HasObservations => dimensions.Any(dimension => ObservationDimensions.Contains(dimension.Name));
+
+    /// <summary>Whether it is one MPI rank's part of a field, as NEMO, ROMS and FMS mark them.</summary>
+    public bool IsPiece =>
+        PieceAttributes.Any(name => Root.Attributes.TypeOf(name) is not null) || Root.Attributes.Number("NumFilesInSet") > 1;
 
     /// <summary>What DART, or a <c>stage</c> attribute, says that the file holds.</summary>
     public string? Description =>
@@ -51,8 +58,11 @@ internal sealed partial class StateFile
             this, dimensions.Where(dimension => dimension.Name == TimeDimension).Select(dimension => dimension.Length).FirstOrDefault(1));
 
     /// <summary>The variables whose spread is wanted, by name.</summary>
-    public IEnumerable<NetCdfVariable> Fields =>
-        Root.Variables.Values.Where(IsField).OrderBy(variable => variable.Name, StringComparer.Ordinal);
+    public IReadOnlyList<NetCdfVariable> Fields => field ??=
+    [
+        .. SingleElements.Sift(this, [.. Root.Variables.Values.Where(IsField)])
+            .Where(IsSelected).OrderBy(variable => variable.Name, StringComparer.Ordinal),
+    ];
 
     /// <summary>The dimensions that are neither time nor member, and longer than 1.</summary>
     public NetCdfDimension[] Space(NetCdfVariable variable) =>
@@ -65,19 +75,22 @@ internal sealed partial class StateFile
     private bool IsField(NetCdfVariable variable)
     {
         var space = Space(variable);
-        return space.Length > 0 && variable.Dimensions.All(dimension => dimension.Length > 0 && dimension.Name != variable.Name)
+        return variable.Dimensions.All(dimension => dimension.Length > 0 && dimension.Name != variable.Name)
             && space.Distinct().Count() == space.Length
             && (!IsStacked || variable.Dimensions.Any(dimension => dimension.Name == MemberDimension))
             // Whole numbers are flags and indices, unless they are packed.
             && (variable.Type is NetCdfType.Float or NetCdfType.Double
                 || (variable.HoldsNumbers() && IsPacked(variable)))
-            && (Settings.Variables.Count == 0 || Settings.Variables.Any(pattern => TypePattern.Matches(pattern, variable.Name)))
+            && (holdsIncrements || !IncrementNames.IsMarked(variable.Name))
             && !Derived().IsMatch(variable.Name) && !GridVariables.DescribesGrid(variable, Settings);
     }
+
+    private bool IsSelected(NetCdfVariable variable) =>
+        holdsIncrements || Settings.Variables.Count == 0 || Settings.Variables.Any(pattern => TypePattern.Matches(pattern, variable.Name));
 
     private static bool IsPacked(NetCdfVariable variable) =>
         (variable.Attributes.Number("scale_factor") ?? variable.Attributes.Number("add_offset")) is not null;
 
-    [GeneratedRegex("_(mean|sd|std|spread|priorinf|postinf|inc|incr|increment|bnds|bounds|vertices)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("_(mean|sd|std|spread|priorinf|postinf|bnds|bounds|vertices)$", RegexOptions.IgnoreCase)]
     private static partial Regex Derived();
 }

@@ -1,12 +1,16 @@
+using System.Text.RegularExpressions;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.State;
 
-/// <summary>NetCDF files that hold a state ensemble, or one member of it.</summary>
-internal sealed class StateFormat : IInputFormat
+/// <summary>NetCDF files that hold a state ensemble, one member of it, a member's increment, or a model's grid.</summary>
+internal sealed partial class StateFormat : IInputFormat
 {
+    private const string NotSelected =
+        "it is a member's grid, or its state at another hour. input.state.prior, analysis or increment can select it";
+
     public string Name => "state";
 
     public InputFile? Describe(FileProbe probe, InputSettings settings)
@@ -14,67 +18,66 @@ internal sealed class StateFormat : IInputFormat
         if (!settings.State.Enabled || probe.NetCdf is not { } netCdf)
             return null;
         var (file, name) = (new StateFile(netCdf, settings.State), Path.GetFileName(probe.Path));
-        if (!file.HasFields)
+        if (file.HasObservations)
             return null;
-        var member = file.IsStacked ? null : MemberNames.Find(probe.Path, settings.State, file.StatedMember);
+        var member = file.IsStacked ? null : MemberNames.Find(probe.Path, settings.State, file.StatedMember, file.IsPiece);
         var part = member?.Part ?? probe.Path;
-        var configured = StageNames.FromSettings(probe.Path, settings.State);
+        var isSetAsIncrement = Glob.SelectsFile(settings.State.Increment ?? [], probe.Path);
+        var configured = isSetAsIncrement ? (Stage.Analysis, StageNames.SettingsRank) : StageNames.FromSettings(probe.Path, settings.State);
         var stage = configured ?? StageNames.FromWords(probe.Path, part, file.Description);
-        if (HoldsNoMember(file, name) || (member is { Member: 0 } && IsSkipped(part, settings.State)))
-        {
-            // A glob for the members catches these too, so they are accepted beside them, and never read.
-            return stage is null && member is null ? null : Timed(probe, file, settings);
-        }
+        var (described, mayBeGrid) = (probe.As(InputKind.State, Name), configured is null && !file.IsStacked);
+        if (mayBeGrid && GridFile.Describe(described, file, isState: member is not null || stage is not null) is { } grid)
+            return grid;
+        var hasOnlyIncrements = HasOnlyIncrements(file);
+        if (file.Fields.Count == 0 && !hasOnlyIncrements)
+            return null;
+        // A file with a member dimension is no mean or spread, whatever it is called. DART describes it by the last copy written, its sd.
+        var words = file.IsStacked ? name : $"{name} {file.Description}";
+        var isIncrement = isSetAsIncrement || hasOnlyIncrements || StageNames.IsIncrement(words)
+            || (configured is null && StageNames.IsInIncrementFolder(part));
+        var dating = new StateDating(probe, file, settings, isIncrement ? (Stage.Analysis, StageWords.UsualRank) : stage);
+        var isSummary = !file.IsStacked && (StageNames.IsSummary(words) || (isIncrement && member is null));
+        // A glob for the members catches these too, so they are accepted beside them, and never read.
+        if (isSummary || (member is { Member: 0 } && IsSkipped(part, settings.State)))
+            return stage is null && member is null ? null : dating.Date(described);
         if (!file.IsStacked && member is null)
             return null;
-        if (configured is null && (StageNames.IsOtherLead(name) || (!file.IsStacked && StageNames.IsStatic(name))))
-        {
-            return probe.As(InputKind.Unrelated, "") with
-            {
-                Problem = "it is a member's grid, or its forecast for another hour. input.state.prior can select it",
-            };
-        }
-        var holdsBoth = file.Fields.Select(field => StageNames.OfVariable(field.Name).Stage).OfType<Stage>().Distinct().Count() > 1;
-        var role = new StateRole(stage?.Stage ?? Stage.Prior, holdsBoth ? StageWords.UsualRank : stage?.Rank ?? 0, part, member?.Member)
-        {
-            HoldsBothStages = holdsBoth,
-        };
-        return Timed(probe, file, settings) with { Traits = role.ToTraits() };
+        if (configured is null && (StageNames.IsOtherLead(name) || (mayBeGrid && StageNames.IsStatic(name))))
+            return probe.As(InputKind.Unrelated, "") with { Problem = NotSelected };
+        var dated = dating.Date(described);
+        var (ownStage, rank) = stage ?? (Stage.Prior, StateDating.IsForecast(dated) ? 2 : 0);
+        var role = new StateRole(ownStage, rank, part, member?.Member);
+        if (isIncrement)
+            role = role with { Stage = Stage.Analysis, Rank = isSetAsIncrement ? rank : 0, IsIncrement = true };
+        else if (HoldsBothStages(file))
+            role = role with { Rank = StageWords.UsualRank, HoldsBothStages = true };
+        return dated with { Traits = role.ToTraits() };
     }
 
-    // A file with a member dimension is no mean or spread, whatever it is called. DART describes it by the last copy written, its sd.
-    private static bool HoldsNoMember(StateFile file, string name) => file.IsStacked
-        ? StageNames.IsIncrement(name)
-        : $"{name} {file.Description}" is var words && (StageNames.IsSummary(words) || StageNames.IsIncrement(words));
+    // GSI's increments come with the profiles of their vertical coordinate.
+    private static bool HasOnlyIncrements(StateFile file)
+    {
+        var marked = file.Root.Variables.Values.Where(variable => IncrementNames.IsMarked(variable.Name)).ToList();
+        if (marked.Count == 0)
+            return false;
+        var gridDimensions = Math.Min(2, marked.Max(variable => file.Space(variable).Length));
+        var unfiltered = new StateFile(file.Root, file.Settings with { Variables = [] });
+        return unfiltered.Fields.All(field => file.Space(field).Length < gridDimensions);
+    }
+
+    // EnKF-C may write its analysis into the forecast's file, as temp_an beside temp.
+    private static bool HoldsBothStages(StateFile file)
+    {
+        var named = file.Fields.Select(field => StageNames.OfVariable(field.Name)).ToList();
+        return named.Select(field => field.Stage).OfType<Stage>().Distinct().Count() > 1
+            || file.Fields.Any(field => named.Contains((null, field.Name)) && file.Root.Variables.ContainsKey($"{field.Name}_an"));
+    }
 
     private static bool IsSkipped(string partOfZero, StateSettings settings) =>
-        settings.MemberZero == MemberZero.Skip || !partOfZero.Contains(MemberNames.Placeholder, StringComparison.Ordinal);
+        settings.MemberZero == MemberZero.Skip || !partOfZero.Contains(MemberNames.Placeholder, StringComparison.Ordinal)
+        || (settings.MemberZero == MemberZero.Auto && RunWithControl().IsMatch(partOfZero));
 
-    private InputFile Timed(FileProbe probe, StateFile file, InputSettings settings)
-    {
-        var described = probe.As(InputKind.State, Name);
-        var times = file.Times.OfType<DateTime>().Distinct().Order().ToList();
-        if (file.Times.Count > 1 && times.Count == 0)
-        {
-            return described with
-            {
-                Kind = InputKind.Unusable,
-                Problem = $"it holds {file.Times.Count:N0} states, but no times that can be read. Give its time variable CF units",
-            };
-        }
-        var pathServes = times.Count switch
-        {
-            0 => true,
-            1 => described.Times.Count > 0,
-            _ => settings.Cycles == CycleSplit.PerFile
-                || (settings.Cycles == CycleSplit.Auto && !file.IsFromDart && described.Times.Any(time => IsOwnCycle(time, times, probe))),
-        };
-        return pathServes
-            ? described with { Observed = times is [var only] ? new TimeWindow(only, only) : null }
-            : described with { Times = times, TimeSource = TimeSource.Attributes };
-    }
-
-    // The times of one window or forecast, and not those of a whole experiment that is named for its start.
-    private static bool IsOwnCycle(DateTime stated, List<DateTime> times, FileProbe probe) =>
-        times.Contains(stated) && (stated > times[0] || PathTime.IsFirm(probe.Path, stated));
+    // NOAA's workflows number their members from 1, and keep the control or the mean in mem000.
+    [GeneratedRegex(@"/(enkf)?(gdas|gfs|gefs|sfs|rrfs)\.[0-9]{8}/")]
+    private static partial Regex RunWithControl();
 }

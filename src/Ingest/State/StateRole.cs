@@ -13,6 +13,9 @@ internal sealed record StateRole(Stage Stage, int Rank, string Part, int? Member
     /// <summary>The file holds both stages, and its variables' names tell them apart.</summary>
     public bool HoldsBothStages { get; init; }
 
+    /// <summary>The file holds an analysis minus its prior, going by its name or its variables' names.</summary>
+    public bool IsIncrement { get; init; }
+
     /// <summary>Null for a file that holds no member.</summary>
     public static StateRole? Of(InputFile file)
     {
@@ -22,6 +25,7 @@ internal sealed record StateRole(Stage Stage, int Rank, string Part, int? Member
         return new StateRole(Enum.Parse<Stage>(traits["stage"], ignoreCase: true), Number(traits["rank"]), part, member)
         {
             HoldsBothStages = traits.ContainsKey("both_stages"),
+            IsIncrement = traits.ContainsKey("increment"),
         };
     }
 
@@ -32,6 +36,8 @@ internal sealed record StateRole(Stage Stage, int Rank, string Part, int? Member
             traits["member"] = $"{Member}";
         if (HoldsBothStages)
             traits["both_stages"] = "yes";
+        if (IsIncrement)
+            traits["increment"] = "yes";
         return traits;
     }
 

@@ -1,7 +1,6 @@
 using EnsMon.Diagnostics.Members;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
-using EnsMon.Ingest.NetCdf;
 using EnsMon.Ingest.Paths;
 using MathNet.Numerics.Statistics;
 
@@ -28,7 +27,8 @@ internal static class StateSigns
 
     private static IEnumerable<DistantMember> Distant(StageScan scan, Stage stage) =>
         scan.Fields.OrderBy(field => field.Key, StringComparer.Ordinal)
-            .SelectMany(field => MemberDistances.Of(field.Value.Sample)?.FindDistant(field.Key, $"{stage.Name()} state") ?? []);
+            .SelectMany(field => MemberDistances.Of(field.Value.Sample, largest: double.MaxValue)
+                ?.FindDistant(field.Key, $"{stage.Name()} state") ?? []);
 
     // Full relaxation restores the spread, and a few observations may miss the sample, so both mean and spread must be as they were.
     private static List<string> Unchanged(StageScan prior, StageScan analysis, IReadOnlyList<StateSpread> spreads)
@@ -44,7 +44,7 @@ internal static class StateSigns
     // Those of a collapsed ensemble are lost in rounding.
     private static bool IsIncrementDue(List<double[]> rows)
     {
-        var whole = rows.FindAll(row => Array.TrueForAll(row, value => Math.Abs(value) < ValueDecoder.Largest));
+        var whole = rows.FindAll(PointSample.IsWhole);
         double[] means = [.. whole.Select(row => row.Average())];
         var variance = whole.Select(ArrayStatistics.Variance).Mean();
         return variance / means.PopulationStandardDeviation() > ClearOfRounding * RelativeRounding * means.RootMeanSquare();

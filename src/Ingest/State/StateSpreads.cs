@@ -14,13 +14,14 @@ internal static class StateSpreads
     {
         if (!cycle.Plan.Files.Any(file => file.Kind == InputKind.State))
             return [];
-        var ensembles = EnsembleFiles.Among(cycle.Plan.Files)
-            .Select(ensemble => ZerothMember.Settle(ensemble, cycle)).OfType<EnsembleFiles>().ToList();
+        var found = EnsembleFiles.WithIncrements(cycle.Plan.Files)
+            .Select(ensemble => ensemble.IsIncrement ? ensemble : ZerothMember.Settle(ensemble, cycle)).OfType<EnsembleFiles>().ToList();
+        var ensembles = EnsembleOrder.Sort(IncrementSigns.Settle(EnsembleOrder.Sort(found, cycle.Plan.Time), cycle), cycle.Plan.Time);
         var faults = new StateFaults();
         StageScan Scan(Stage stage)
         {
             var scan = new StageScan(cycle, Groups.Default with { Regions = regions }, faults);
-            var own = ensembles.FindAll(ensemble => ensemble.Stage == stage);
+            var own = ensembles.FindAll(ensemble => ensemble.Stage == stage && !ensemble.IsIncrement);
             own.FindAll(ensemble => ensemble.HasSeveralMembers).ForEach(scan.Read);
             if (own.Count > 0 && !own.Exists(ensemble => ensemble.HasSeveralMembers))
                 cycle.Add(StateNotes.SingleMember(own[0]));
@@ -30,7 +31,9 @@ internal static class StateSpreads
 
         var prior = Scan(Stage.Prior);
         var analysis = Scan(Stage.Analysis);
-        faults.AddMissingFiles([.. prior.Used, .. analysis.Used], cycle.Settings.State.Members);
+        var added = new IncrementScan(cycle, prior, analysis).Add(ensembles);
+        faults.AddMissingFiles([.. prior.Used, .. analysis.Used, .. added], cycle.Settings.State.Members);
+        CommonPoints.Restrict(prior, analysis, cycle);
         var rows = new List<StateSpread>();
         foreach (var name in prior.Fields.Keys.Union(analysis.Fields.Keys).Order(StringComparer.Ordinal))
         {
@@ -39,7 +42,7 @@ internal static class StateSpreads
             // NaN in all members is often a land mask. It is a fault where it leaves nothing, or where the update brought it.
             if (before is { IsBroken: true })
                 faults.Add(MemberFaultKind.NonFinite, Stage.Prior, before.Members, name);
-            if (after is { AllNotFinite: true } && (after.Sums.Points == 0 || after.Sums.Points < before?.Sums.Points))
+            if (after is { AllNotFinite: true } && (after.Sums.Points == 0 || after.LacksVaryingPoints))
                 faults.Add(MemberFaultKind.NonFinite, Stage.Analysis, after.Members, name);
             rows.AddRange(Rows(name, before, after, regions));
         }

@@ -8,7 +8,7 @@ public static class UndatedStates
     /// <summary>Dates them by their last change, unless there are other inputs, or numbered ensembles that may be other cycles.</summary>
     public static IReadOnlyList<InputFile> DateByModification(IReadOnlyList<InputFile> files)
     {
-        var states = files.Where(file => file.Kind == InputKind.State).ToList();
+        var states = files.Where(IsState).ToList();
         if (states.Count == 0 || states.Exists(file => file.Times.Count > 0) || files.Any(file => file.Kind == InputKind.Observations))
             return files;
         var series = EnsembleFiles.Among(states).CountBy(ensemble =>
@@ -18,6 +18,8 @@ public static class UndatedStates
         var newest = states.Max(file => file.Modified);
         var time = newest.AddTicks(-(newest.Ticks % TimeSpan.TicksPerSecond));
         InputFile Dated(InputFile file) => file with { Times = [time], TimeSource = TimeSource.Modified };
-        return [.. files.Select(file => file.Kind == InputKind.State ? Dated(file) : file)];
+        return [.. files.Select(file => IsState(file) ? Dated(file) : file)];
     }
+
+    private static bool IsState(InputFile file) => file.Kind == InputKind.State && GridFile.KeyOf(file) is null;
 }

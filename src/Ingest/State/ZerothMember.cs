@@ -48,7 +48,7 @@ internal static class ZerothMember
     // A value at the distance d from the mean of k − 1 others makes their sum of squares grow by d²(k − 1)/k.
     private static List<bool> Nearness(GridBlock slab, FieldReader zero, IEnumerable<FieldReader> others)
     {
-        using var moments = new PointMoments(slab.Points);
+        using var moments = PointMoments.OfAnySize(slab.Points);
         double[] VariancesWith(IEnumerable<FieldReader> members)
         {
             foreach (var member in members)

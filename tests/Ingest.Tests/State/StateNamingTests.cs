@@ -66,12 +66,11 @@ public sealed class StateNamingTests : IDisposable
     }
 
     [Fact]
-    public void Means_spreads_inflation_increments_and_grids_are_not_members()
+    public void Means_spreads_inflation_and_grids_are_not_members()
     {
         folder.WriteMembers("mem00#/bkg.nc", 2);
         foreach (var name in new[] { "ensmean/bkg.nc", "bkg_mean.nc", "bkg_sd.nc", "bkg_priorinf_mean.nc" })
             folder.WriteLine(name, "1, 1");
-        folder.WriteMembers("mem00#/analysis/gdas.t12z.atminc.nc", 9);
         folder.WriteMembers("mem00#/grid_spec.nc", 0);
 
         var cycle = folder.Read();

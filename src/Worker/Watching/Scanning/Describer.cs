@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using EnsMon.Ingest.Cycles;
+using EnsMon.Ingest.State;
 using EnsMon.Persistence.Watching;
 using EnsMon.Worker.Isolation;
 using EnsMon.Worker.Watching.Streams;
@@ -37,7 +38,9 @@ internal sealed class Describer(WatchedStream stream, FolderTracker tracker, Rea
     {
         var quiet = tracker.Pending.Where(file => file.IsQuiet).ToList();
         order.See(quiet.Select(file => file.TimeInPath).OfType<DateTime>());
-        long Rank(PendingFile file) => file.TimeInPath is { } time ? order.Rank(time) : 0;
+        // A grid goes first, since a cycle that was stored without it is not read again.
+        long Rank(PendingFile file) =>
+            file.TimeInPath is { } time ? order.Rank(time) : GridFile.IsNamed(file.File.Path) ? long.MinValue : 0;
         queue = new(quiet.OrderBy(Rank).ThenByDescending(file => file.File.Modified));
     }
 
