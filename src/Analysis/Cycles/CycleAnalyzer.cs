@@ -63,7 +63,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         var input = new CycleInput(plan, settings.Input) { Progress = progress };
         var groups = settings.ToGroups();
         var cycleErrors = errors.ForCycle();
-        var accumulator = new CycleAccumulator(groups);
+        var accumulator = new CycleAccumulator(groups, settings.Detail);
         var local = new LocalAnalysis(settings.Local.For(plan), groups, () => Centre(input, cycleErrors));
         var replay = replays ? new FilterReplay(settings.Replay, settings.Local, () => Centre(input, cycleErrors), lastFit) : null;
         foreach (var block in Centre(input, cycleErrors))

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Localization;
@@ -30,6 +31,8 @@ internal sealed record StreamSettings : IValidatableObject
     public IReadOnlyList<CovarianceSettings> Covariances { get; init; } = [];
 
     public DesroziersSettings Desroziers { get; init; } = new();
+
+    public DetailSettings Detail { get; init; } = new();
 
     public LocalSettings Local { get; init; } = new();
 

@@ -98,7 +98,11 @@ internal sealed class Cell(CellKey key)
         var correlated = block.Correlated;
         var rankBins = block.Source.Prior.Members?.Members + 1 ?? 0;
         var checks = block.Source.MarksOutliers ? 1 : 0;
+        ReadOnlySpan<double> crps = block.Crps;
         DepartureProducts products = default;
+        MonitoredDepartures passive = default;
+        long crpsCount = 0;
+        double crpsSum = 0;
         foreach (var i in observations)
         {
             var status = statuses[i];
@@ -113,7 +117,10 @@ internal sealed class Cell(CellKey key)
             tested.OutlierChecks += checks;
             AddInnovation(ref tested, omb * precision, varianceB[i] * weight);
             if (status == ObservationStatus.Monitored)
+            {
+                passive.Add(omb, oma);
                 continue;
+            }
             if (ranks[i] >= 0)
             {
                 Ranks ??= new long[rankBins];
@@ -126,8 +133,15 @@ internal sealed class Cell(CellKey key)
             AddDepartures(omb, oma, correlated?.DeparturesDfs[i] ?? increment * oma * weight);
             AddSpreads(varianceB[i], varianceA[i], weight, correlated?.PosteriorDfs[i]);
             products.Add(omb, oma, weight);
+            if (double.IsNaN(crps[i]))
+                continue;
+            crpsCount++;
+            crpsSum += crps[i];
         }
         products.AddTo(ref sums);
+        passive.AddTo(ref sums);
+        sums.CrpsCount += crpsCount;
+        sums.Crps += crpsSum;
         sums.Total += observations.Length;
         sums.Used = StatusCounts[(int)ObservationStatus.Used];
         sums.Monitored = StatusCounts[(int)ObservationStatus.Monitored];

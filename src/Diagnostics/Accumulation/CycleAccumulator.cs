@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Detail;
+using EnsMon.Diagnostics.Detail.Gathering;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Linear;
 using EnsMon.Diagnostics.Observations;
@@ -17,7 +19,10 @@ public sealed class CycleAccumulator(Groups groups)
     private readonly Dictionary<int, DuplicateMembers> duplicatesBySize = [];
     private readonly SignsAccumulator signs = new();
     private readonly CorrelatedChannels channels = new();
+    private readonly DetailAccumulator detail = new(groups, new DetailSettings());
     private bool anyCorrelated;
+
+    internal CycleAccumulator(Groups groups, DetailSettings settings) : this(groups) => detail = new(groups, settings);
 
     public void Add(CentredBlock block)
     {
@@ -32,6 +37,7 @@ public sealed class CycleAccumulator(Groups groups)
             duplicatesBySize[size] = duplicates = new DuplicateMembers();
         duplicates.Add(block);
         signs.Add(block);
+        detail.Add(block);
         channels.Add(block);
         anyCorrelated |= block.Correlated is not null;
     }
@@ -66,6 +72,7 @@ public sealed class CycleAccumulator(Groups groups)
             MemberFaults = faults,
             Notes = [.. notes.OfType<Note>()],
             Signs = cycleSigns,
+            Detail = detail.Report(),
         };
     }
 

@@ -16,7 +16,7 @@ public sealed class CentredBlock : IDisposable
     {
         Source = source;
         members = source.Prior is { Members.Members: >= 2 and var count, MembersAreSubset: false } ? count : 0;
-        moments = ArrayPool<double>.Shared.Rent(4 * source.Count);
+        moments = ArrayPool<double>.Shared.Rent(5 * source.Count);
         rows = HugePages.Rent<double>(checked(Members * source.Count));
         ranks = ArrayPool<int>.Shared.Rent(source.Count);
         Centring.Fill(this);
@@ -39,6 +39,12 @@ public sealed class CentredBlock : IDisposable
     public Span<double> PosteriorMean => moments.AsSpan(2 * Count, Count);
 
     public Span<double> PosteriorVariance => moments.AsSpan(3 * Count, Count);
+
+    /// <summary>Of a normal forecast with the prior mean and the variance var(Yb) + σ².</summary>
+    internal Span<double> Crps => moments.AsSpan(4 * Count, Count);
+
+    /// <summary>Of the prior; null with fewer than two members.</summary>
+    internal MemberOffsets? Offsets { get; set; }
 
     /// <summary>How many perturbed prior members lie below each observation; −1 where unknown.</summary>
     internal Span<int> Rank => ranks.AsSpan(0, Count);

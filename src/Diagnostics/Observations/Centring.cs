@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EnsMon.Diagnostics.Observations;
 
 /// <summary>Computes a <see cref="CentredBlock"/>, one cache-sized tile at a time.</summary>
@@ -10,17 +12,21 @@ internal static class Centring
 
     public static void Fill(CentredBlock block)
     {
-        Workers.For((block.Count + PieceSize - 1) / PieceSize, piece =>
+        var offsets = new MemberOffsets?[(block.Count + PieceSize - 1) / PieceSize];
+        Workers.For(offsets.Length, piece =>
         {
             var source = block.Source;
             using var prior = source.Prior.Members is { } priorMembers ? new MemberTile(priorMembers) : null;
             using var posterior = source.Posterior.Members is { } posteriorMembers ? new MemberTile(posteriorMembers) : null;
+            offsets[piece] = prior is { Members: >= 2 } ? new MemberOffsets(prior.Members) : null;
             var end = Math.Min(block.Count, (piece + 1) * PieceSize);
             for (var start = piece * PieceSize; start < end; start += MemberTile.Width)
             {
                 var tile = start..Math.Min(end, start + MemberTile.Width);
                 FillMoments(source.Prior, prior, tile, block.PriorMean[tile], block.PriorVariance[tile]);
                 Screen(block, prior, tile);
+                FillCrps(block, tile);
+                offsets[piece]?.Add(prior!, source.Status[tile], source.Error[tile]);
                 if (prior is { Members: >= 2 })
                     prior.Rank(source.Value[tile], source.Error[tile], block.Rank[tile]);
                 else
@@ -31,6 +37,9 @@ internal static class Centring
                 FindBadPosterior(block, posterior, tile);
             }
         });
+        block.Offsets = offsets.FirstOrDefault();
+        foreach (var ofPiece in offsets.Skip(1))
+            block.Offsets?.Add(ofPiece!);
     }
 
     private static bool IsValid(double value) => Math.Abs(value) < Largest;
@@ -46,6 +55,18 @@ internal static class Centring
             mean[i] = IsValid(m) ? m : double.NaN;
             variance[i] = v is >= 0 and < Largest * Largest ? v : double.NaN;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillCrps(CentredBlock block, Range tile)
+    {
+        ReadOnlySpan<double> value = block.Source.Value[tile];
+        ReadOnlySpan<double> error = block.Source.Error[tile];
+        ReadOnlySpan<double> mean = block.PriorMean[tile];
+        ReadOnlySpan<double> variance = block.PriorVariance[tile];
+        var crps = block.Crps[tile];
+        for (var i = 0; i < crps.Length; i++)
+            crps[i] = NormalCrps.Of(value[i] - mean[i], variance[i] + error[i] * error[i]);
     }
 
     // A solver drops an observation whose value, error or H(x) in any member is missing, whatever its flag says.

@@ -57,6 +57,9 @@ internal sealed class MemberTile(MemberMatrix source) : IDisposable
         }
     }
 
+    /// <summary>One member less the mean, for <see cref="Width"/> observations. Those beyond the loaded ones are 0.</summary>
+    public ReadOnlySpan<double> Centred(int member) => values.AsSpan(member * Stride, Width);
+
     /// <summary>Counts the members for which H(x) + σε lies below the observation, with seeded ε ~ N(0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rank(ReadOnlySpan<double> observed, ReadOnlySpan<double> error, Span<int> ranks)

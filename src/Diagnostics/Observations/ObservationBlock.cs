@@ -45,6 +45,9 @@ public sealed class ObservationBlock : IDisposable
     /// <summary>How many used observations the filter flagged because their posterior operator failed.</summary>
     internal int FailedPosteriors { get; set; }
 
+    /// <summary>The station or platform of each observation, or null for one with none. Null where the file names none.</summary>
+    internal string?[]? Stations { get; set; }
+
     public EnsembleValues Prior { get; set; } = EnsembleValues.Absent;
 
     public EnsembleValues Posterior { get; set; } = EnsembleValues.Absent;

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EnsMon.Diagnostics.Covariance;
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.State;
 using EnsMon.Diagnostics.Statistics;
@@ -47,6 +48,10 @@ public sealed record CycleReport
     /// <summary>Null for a cycle that an earlier release stored.</summary>
     [JsonInclude]
     internal CycleSigns? Signs { get; init; }
+
+    /// <summary>Null for a cycle that an earlier release stored, or where the settings turn it off.</summary>
+    [JsonInclude]
+    internal CycleDetail? Detail { get; init; }
 
     /// <summary>Null where no replay was asked for, or the cycle has no observations.</summary>
     [JsonInclude]

@@ -94,6 +94,34 @@ public record struct ObservationSums
     [JsonInclude]
     internal double? ScaledIncrementProduct { get; set; }
 
+    /// <summary>Used observations with O−B and a prior spread.</summary>
+    [JsonInclude]
+    internal long? CrpsCount { get; set; }
+
+    /// <summary>Σ CRPS of a normal forecast with the prior mean and the variance v + σ².</summary>
+    [JsonInclude]
+    internal double? Crps { get; set; }
+
+    /// <summary>Monitored observations with O−B.</summary>
+    [JsonInclude]
+    internal long? MonitoredOmbCount { get; set; }
+
+    [JsonInclude]
+    internal double? MonitoredOmb { get; set; }
+
+    [JsonInclude]
+    internal double? MonitoredOmbSquared { get; set; }
+
+    /// <summary>Monitored observations with O−A.</summary>
+    [JsonInclude]
+    internal long? MonitoredOmaCount { get; set; }
+
+    [JsonInclude]
+    internal double? MonitoredOma { get; set; }
+
+    [JsonInclude]
+    internal double? MonitoredOmaSquared { get; set; }
+
     /// <summary>Where accumulation starts: every sum is present, and 0. In <c>default</c>, the nullable ones are absent.</summary>
     internal static ObservationSums Zero { get; } = MakeZero();
 
@@ -154,5 +182,13 @@ public record struct ObservationSums
         ScaledProduct = a.ScaledProduct + b.ScaledProduct,
         ScaledProductSquared = a.ScaledProductSquared + b.ScaledProductSquared,
         ScaledIncrementProduct = a.ScaledIncrementProduct + b.ScaledIncrementProduct,
+        CrpsCount = a.CrpsCount + b.CrpsCount,
+        Crps = a.Crps + b.Crps,
+        MonitoredOmbCount = a.MonitoredOmbCount + b.MonitoredOmbCount,
+        MonitoredOmb = a.MonitoredOmb + b.MonitoredOmb,
+        MonitoredOmbSquared = a.MonitoredOmbSquared + b.MonitoredOmbSquared,
+        MonitoredOmaCount = a.MonitoredOmaCount + b.MonitoredOmaCount,
+        MonitoredOma = a.MonitoredOma + b.MonitoredOma,
+        MonitoredOmaSquared = a.MonitoredOmaSquared + b.MonitoredOmaSquared,
     };
 }

@@ -85,6 +85,31 @@ internal static class StatisticCatalog
         "√mean((O−B)(O−A)); absent where the mean is negative",
         Sqrt(Sum(s => s.DepartureProduct) / Sum(s => s.ProductCount))));
 
+    public static readonly Statistic TotalSpread = Declare(new(
+        "totalSpread", StatisticUnit.OfType, "The size of the prior's departures that the filter expects", "√(mean(var(Yb)) + mean(σ²))",
+        Sqrt(Sum(s => s.PriorVariance) / Sum(s => s.PriorSpreadCount) + Sum(s => s.ErrorVariance) / Sum(s => s.Used))));
+
+    public static readonly Statistic Crps = Declare(new(
+        "crps", StatisticUnit.OfType, "Continuous ranked probability score of the prior, where less is better",
+        "mean CRPS of a normal with the prior mean and the variance var(Yb) + σ²",
+        Sum(s => s.Crps) / Sum(s => s.CrpsCount)));
+
+    public static readonly Statistic MonitoredOmbBias = Declare(new(
+        "monitoredOmbBias", StatisticUnit.OfType, "Bias of the prior's departures from monitored observations", "mean(O−B)",
+        Sum(s => s.MonitoredOmb) / Sum(s => s.MonitoredOmbCount)));
+
+    public static readonly Statistic MonitoredOmbRms = Declare(new(
+        "monitoredOmbRms", StatisticUnit.OfType, "Size of the prior's departures from monitored observations", "√mean((O−B)²)",
+        Sqrt(Sum(s => s.MonitoredOmbSquared) / Sum(s => s.MonitoredOmbCount))));
+
+    public static readonly Statistic MonitoredOmaBias = Declare(new(
+        "monitoredOmaBias", StatisticUnit.OfType, "Bias of the analysis's departures from monitored observations", "mean(O−A)",
+        Sum(s => s.MonitoredOma) / Sum(s => s.MonitoredOmaCount)));
+
+    public static readonly Statistic MonitoredOmaRms = Declare(new(
+        "monitoredOmaRms", StatisticUnit.OfType, "Size of the analysis's departures from monitored observations", "√mean((O−A)²)",
+        Sqrt(Sum(s => s.MonitoredOmaSquared) / Sum(s => s.MonitoredOmaCount))));
+
     /// <summary>In the order of their declarations, which is their order in every output. A new one goes last.</summary>
     public static IReadOnlyList<Statistic> All => Declared;
 

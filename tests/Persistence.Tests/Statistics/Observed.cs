@@ -1,4 +1,6 @@
 using EnsMon.Diagnostics.Observations;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace EnsMon.Persistence.Tests.Statistics;
 
@@ -20,6 +22,7 @@ internal sealed record Observed(ObservationStatus Status, double Value, double E
     {
         var used = all.Where(one => one.Status == ObservationStatus.Used).ToList();
         var tested = all.Where(one => one.Status is ObservationStatus.Used or ObservationStatus.Outlier).ToList();
+        var monitored = all.Where(one => one.Status == ObservationStatus.Monitored).ToList();
         return statistic switch
         {
             "ombBias" => used.Average(one => one.Omb),
@@ -36,8 +39,22 @@ internal sealed record Observed(ObservationStatus Status, double Value, double E
             "outlierShare" => 1 - (double)used.Count / tested.Count,
             "noEffectShare" => used.Average(one => Deviation(one.Prior) < one.Error / 1000 ? 1 : 0),
             "diagnosedError" => Math.Sqrt(used.Average(one => one.Omb * one.Oma)),
+            "totalSpread" => Rms(used.Select(one => double.Hypot(Deviation(one.Prior), one.Error))),
+            "crps" => used.Average(one => Crps(one.Omb, double.Hypot(Deviation(one.Prior), one.Error))),
+            "monitoredOmbBias" => monitored.Average(one => one.Omb),
+            "monitoredOmbRms" => Rms(monitored.Select(one => one.Omb)),
+            "monitoredOmaBias" => monitored.Average(one => one.Oma),
+            "monitoredOmaRms" => Rms(monitored.Select(one => one.Oma)),
             _ => throw new ArgumentException($"{statistic} needs a second formulation in {nameof(Observed)}.", nameof(statistic)),
         };
+    }
+
+    // By its definition: the integral of the squared difference between the forecast's distribution and the observation's step.
+    private static double Crps(double observed, double deviation)
+    {
+        double Below(double x) => Math.Pow(Normal.CDF(0, deviation, x), 2);
+        var far = Math.Abs(observed) + 9 * deviation;
+        return Integrate.GaussLegendre(Below, -far, observed, 64) + Integrate.GaussLegendre(Below, -far, -observed, 64);
     }
 
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
