@@ -120,6 +120,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("double precision")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departure_product");
@@ -151,6 +159,30 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<long>("Monitored")
                                 .HasColumnType("bigint")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("bigint")
@@ -694,6 +726,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("double precision")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departure_product");
@@ -725,6 +765,30 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<long>("Monitored")
                                 .HasColumnType("bigint")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("bigint")
@@ -1049,6 +1113,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("double precision")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departure_product");
@@ -1080,6 +1152,30 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<long>("Monitored")
                                 .HasColumnType("bigint")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("bigint")
@@ -1430,6 +1526,14 @@ namespace EnsMon.Persistence.Migrations.Postgres
                                 .HasColumnType("bigint")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("double precision")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("double precision")
                                 .HasColumnName("departure_product");
@@ -1461,6 +1565,30 @@ namespace EnsMon.Persistence.Migrations.Postgres
                             b1.Property<long>("Monitored")
                                 .HasColumnType("bigint")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("bigint")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("double precision")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("bigint")

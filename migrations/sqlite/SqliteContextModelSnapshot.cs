@@ -115,6 +115,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("REAL")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departure_product");
@@ -146,6 +154,30 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<long>("Monitored")
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("INTEGER")
@@ -689,6 +721,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("REAL")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departure_product");
@@ -720,6 +760,30 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<long>("Monitored")
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("INTEGER")
@@ -1044,6 +1108,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("REAL")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departure_product");
@@ -1075,6 +1147,30 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<long>("Monitored")
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("INTEGER")
@@ -1425,6 +1521,14 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("above_one");
 
+                            b1.Property<double?>("Crps")
+                                .HasColumnType("REAL")
+                                .HasColumnName("crps");
+
+                            b1.Property<long?>("CrpsCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("crps_count");
+
                             b1.Property<double?>("DepartureProduct")
                                 .HasColumnType("REAL")
                                 .HasColumnName("departure_product");
@@ -1456,6 +1560,30 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                             b1.Property<long>("Monitored")
                                 .HasColumnType("INTEGER")
                                 .HasColumnName("monitored");
+
+                            b1.Property<double?>("MonitoredOma")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma");
+
+                            b1.Property<long?>("MonitoredOmaCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_oma_count");
+
+                            b1.Property<double?>("MonitoredOmaSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_oma_squared");
+
+                            b1.Property<double?>("MonitoredOmb")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb");
+
+                            b1.Property<long?>("MonitoredOmbCount")
+                                .HasColumnType("INTEGER")
+                                .HasColumnName("monitored_omb_count");
+
+                            b1.Property<double?>("MonitoredOmbSquared")
+                                .HasColumnType("REAL")
+                                .HasColumnName("monitored_omb_squared");
 
                             b1.Property<long>("NoEffect")
                                 .HasColumnType("INTEGER")
