@@ -31,7 +31,10 @@ public sealed class StoredSumsTests
     [Fact]
     public async Task Each_query_of_a_types_history_can_be_answered_from_an_index_alone()
     {
-        using var stored = await OfAsync(Provider.Postgres, []);
+        var type = new TypeReport("a", "a", "global", SampleSums.Numbered(1));
+        using var stored = await OfAsync(Provider.Postgres, [Cycle(Day(0), type)]);
+        // Until a vacuum every row is looked up in the table anyway, and the planner takes the narrowest index.
+        stored.Tables.Query("VACUUM ANALYZE type_sums");
         Assert.All(SeriesIndex.All, index =>
         {
             var plan = stored.Tables.Query($"""
