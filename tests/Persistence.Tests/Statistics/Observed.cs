@@ -52,9 +52,10 @@ internal sealed record Observed(ObservationStatus Status, double Value, double E
     // By its definition: the integral of the squared difference between the forecast's distribution and the observation's step.
     private static double Crps(double observed, double deviation)
     {
-        double Below(double x) => Math.Pow(Normal.CDF(0, deviation, x), 2);
-        var far = Math.Abs(observed) + 9 * deviation;
-        return Integrate.GaussLegendre(Below, -far, observed, 64) + Integrate.GaussLegendre(Below, -far, -observed, 64);
+        double Square(double x) => Math.Pow(Normal.CDF(0, deviation, x), 2);
+        double Below(double end) =>
+            Enumerable.Range(0, 16).Sum(i => Integrate.GaussLegendre(Square, end - (i + 1) * deviation, end - i * deviation, 10));
+        return Below(observed) + Below(-observed);
     }
 
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
