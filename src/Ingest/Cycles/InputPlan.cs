@@ -7,5 +7,5 @@ public sealed record InputPlan(IReadOnlyList<CyclePlan> Cycles, IReadOnlyList<In
     /// <summary>The inputs that are not read, since their time is no cycle or they are another run's. Each has its reason.</summary>
     internal IReadOnlyList<InputFile> SetAside { get; init; } = [];
 
-    internal bool HasObservations => Cycles.Any(cycle => cycle.Files.Any(file => file.Kind == InputKind.Observations));
+    internal bool HasObservations => Cycles.Any(cycle => cycle.HasObservations);
 }

@@ -18,4 +18,6 @@ public sealed record CyclePlan(DateTime Time, IReadOnlyList<InputFile> Files)
     /// <summary>Paths of grids that may place its states. They are not among its files, so a new one makes no stored cycle due.</summary>
     [JsonInclude]
     internal IReadOnlyList<string> Grids { get; init; } = [];
+
+    internal bool HasObservations => Files.Any(file => file.Kind == InputKind.Observations);
 }

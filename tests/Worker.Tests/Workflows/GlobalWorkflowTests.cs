@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using EnsMon.Worker.Tests.Watching;
+using EnsMon.Worker.Watching;
 
 namespace EnsMon.Worker.Tests.Workflows;
 
@@ -94,6 +95,36 @@ public sealed class GlobalWorkflowTests
         Assert.Equal(2, experiment.Sql.Number("SELECT count(*) FROM cycle"));
     }
 
+    [Fact]
+    public async Task A_snow_analysis_that_is_seen_before_any_of_the_atmosphere_does_not_stay_the_latest_cycle()
+    {
+        using var source = new TempFolder();
+        using var experiment = new Experiment();
+        var analyses = Write(source, cycles: 2).OfType<JsonNode>().Where(job => job["dfs"] is not null).ToList();
+        await using var watcher = new StreamWatcher(experiment.NewStream(), trustFileTimes: true);
+        async Task WatchUntilAsync(int cycle)
+        {
+            await experiment.DescribeAllAsync(watcher);
+            await watcher.PlanAsync(default);
+            await watcher.StepAsync(default);
+            while (watcher.IsRunningBatches)
+            {
+                await Task.Delay(50);
+                await watcher.CollectBatchesAsync();
+            }
+
+            Assert.NotNull(await experiment.ReadAsync(cycle));
+        }
+
+        var snow = "enkfgdas.20240301/06/ensstat/analysis/snow/enkfgdas.t06z.snowstat";
+        Land(new JsonObject { ["files"] = new JsonArray(snow) }, source, experiment.Folder);
+        await WatchUntilAsync(1);
+        Land(analyses[0], source, experiment.Folder);
+        await WatchUntilAsync(0);
+
+        Assert.Null(await experiment.ReadAsync(1));
+    }
+
     private static JsonArray Write(TempFolder folder, int cycles) =>
         Programs.Python("tests/Worker.Tests/Workflows/global_workflow.py", folder.Path, $"{cycles}").Json.AsArray();
 
@@ -134,7 +165,8 @@ public sealed class GlobalWorkflowTests
         {
             var report = await experiment.ReadAsync(cycle);
             Assert.NotNull(report!.Transform);
-            Assert.NotEmpty(report.State);
+            Assert.NotNull(report.State[0].AnalysisSpread);
+            Assert.DoesNotContain(report.Notes, note => note.IsWarning);
         }
     }
 

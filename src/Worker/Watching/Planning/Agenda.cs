@@ -11,6 +11,7 @@ namespace EnsMon.Worker.Watching.Planning;
 internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, RefusalKeeper refusals)
 {
     private readonly NewestFirst order = new();
+    private readonly Forerunners forerunners = new(stream);
 
     /// <summary>In the order of work.</summary>
     public List<DueCycle> Due { get; private set; } = [];
@@ -28,10 +29,9 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         }
         var hadObservations = await stream.Cycles.HaveObservationsAsync(cancellation);
         var plan = CyclePlanner.Plan(files, hadObservations);
-        if (!hadObservations && plan.HasObservations)
-            await WithdrawForerunnersAsync(plan, cancellation);
         await refusals.UpdateAsync(files, plan.Refused, cancellation);
         var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
+        await forerunners.WithdrawAsync(plan, stored.Keys, hadObservations, cancellation);
         var wereDue = Due.ToDictionary(cycle => (cycle.Plan.Time, cycle.Signature));
         var now = stream.Clock.GetTimestamp();
         var due = new List<DueCycle>();
@@ -51,16 +51,6 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         Due = [.. due.Where(cycle => !remnants.Contains(cycle.Plan.Time)).OrderBy(cycle => order.Rank(cycle.Plan.Time))];
         stream.Activity.PendingCycles = Due.Count;
         return plan;
-    }
-
-    // A new stream's forecasts may land before its first observations, and pass for cycles until then. Older cycles are history, and stay.
-    private async Task WithdrawForerunnersAsync(InputPlan plan, CancellationToken cancellation)
-    {
-        var windowStart = plan.Cycles[0].Time - TimeWindow.Usual;
-        var stored = await stream.Cycles.ReadSignaturesAsync(cancellation);
-        var forerunners = plan.SetAside.Where(file => file.Kind != InputKind.Unrelated).SelectMany(file => file.Times)
-            .Where(time => time > windowStart && stored.ContainsKey(time)).Except(plan.Cycles.Select(cycle => cycle.Time));
-        await stream.Store.DeleteAsync(stream.Name, [.. forerunners], stream.Settings.Health, cancellation);
     }
 
     private async Task<List<InputFile>> ReadFilesAsync(CancellationToken cancellation)
