@@ -10,7 +10,7 @@ OF_ANALYSIS = f"FROM ensmon_spectra WHERE {chosen('stream')} AND {ANALYSIS} = {v
 
 def local_map(name, column, description):
     return world_map(
-        f"Local {name}", f"{description} Of the last cycle in the range. It needs local.cutoff_km.",
+        f"Local {name}", f"{description} Of the last cycle in the range. It needs a cut-off, set or inferred.",
         f"""
         SELECT latitude, longitude, {column} AS "{name}", dfs AS "DFS", used AS "Observations"
         FROM ensmon_map WHERE {chosen('stream')} AND {LEVEL} = {variable('level')} AND used > 0 AND {LATEST}""",
@@ -32,6 +32,11 @@ def global_history(title, column, description, **rest):
         width=8, **rest)
 
 
+def recovered(title, description, columns, **rest):
+    figures = {name: median(column) for name, column in columns.items()}
+    return time_series(title, description, series(over_time("ensmon_filter", chosen("stream"), figures)), width=8, **rest)
+
+
 dimension = time_series(
     "Effective dimension", "(Σ√γ)²/Σγ: how many directions the prior perturbations span evenly. For all types it is that of the globe.",
     series(over_time(
@@ -49,6 +54,15 @@ DASHBOARD = dashboard(
         local_map("DPP ratio", "dpp_ratio", "A typical diagonal entry of T over a typical other one. Near 1, members lose their identity."),
         local_history("saturation", "saturation", "It falls when the spread collapses.", min=0),
         local_history("DPP ratio", "dpp_ratio", "It falls as observations pull harder, and rises in a collapse.", custom=LOGARITHMIC),
+        recovered(
+            "The filter's cut-off", "Where its localization reaches zero, from a replay of its analysis. In km, or as a share of a ring.",
+            {"Cut-off": "coalesce(cutoff_km, ring_cutoff)"}, min=0),
+        recovered(
+            "Its relaxation", "α of RTPS or RTPP. It is near 0 too where the posterior is written before relaxation.",
+            {"Relaxation": "relaxation"}),
+        recovered(
+            "Increments explained", "The share that follows from the written inputs. Under 90 %, no setting is recovered.",
+            {"Explained": "explained"}, unit="percentunit", min=0, max=1),
         trend(
             "Spectrum of G at $probe",
             "Of the last cycle in the range. Modes with γ above 1 are fixed more by the observations than by the prior.",

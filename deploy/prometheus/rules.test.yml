@@ -51,6 +51,23 @@ tests:
               runbook: docs/runbook.md#ensmonobservationsoverweighted
       - {alertname: EnsmonObservationsOverweighted, eval_time: 6m, exp_alerts: []}
 
+  - name: a changed filter fires in its first cycle, and resolves when the finding ends
+    interval: 1m
+    input_series:
+      - {series: 'ensmon_database_up{job="ensmon"}', values: 1x10}
+      - {series: 'ensmon_finding_cycles{stream="gdas", kind="filter_changed", severity="warning"}', values: _ _ 1 1 1 stale}
+    alert_rule_test:
+      - {alertname: EnsmonFilterChanged, eval_time: 1m, exp_alerts: []}
+      - alertname: EnsmonFilterChanged
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {stream: gdas, kind: filter_changed, severity: warning}
+            exp_annotations:
+              summary: The filter does not do what it did.
+              description: The filter of gdas has differed from its usual settings for 1 cycles.
+              runbook: docs/runbook.md#ensmonfilterchanged
+      - {alertname: EnsmonFilterChanged, eval_time: 6m, exp_alerts: []}
+
   - name: each finding fires its alert with its own severity, and resolves when it ends
     interval: 1m
     input_series:

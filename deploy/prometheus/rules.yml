@@ -72,6 +72,13 @@ groups:
           description: The stream {{ $labels.stream }} has had {{ $labels.kind }} for {{ $value }} cycles.
           runbook: docs/runbook.md#ensmontypedegraded
 
+      - alert: EnsmonFilterChanged
+        expr: stream:ensmon_finding_cycles:held{kind="filter_changed"}
+        annotations:
+          summary: The filter does not do what it did.
+          description: The filter of {{ $labels.stream }} has differed from its usual settings for {{ $value }} cycles.
+          runbook: docs/runbook.md#ensmonfilterchanged
+
       - alert: EnsmonMembersAlike
         expr: stream:ensmon_finding_cycles:held{kind="members_alike"}
         annotations:

@@ -598,6 +598,99 @@ namespace EnsMon.Persistence.Migrations.Postgres
                     b.ToTable("document", (string)null);
                 });
 
+            modelBuilder.Entity("EnsMon.Persistence.Model.FilterFitRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("text")
+                        .HasColumnName("stream");
+
+                    b.Property<DateTime>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.Property<double?>("CutoffHighKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cutoff_high_km");
+
+                    b.Property<double?>("CutoffKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cutoff_km");
+
+                    b.Property<double?>("CutoffLowKm")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cutoff_low_km");
+
+                    b.Property<double?>("Explained")
+                        .HasColumnType("double precision")
+                        .HasColumnName("explained");
+
+                    b.Property<bool>("LocalInferred")
+                        .HasColumnType("boolean")
+                        .HasColumnName("local_inferred");
+
+                    b.Property<int?>("MaxObservations")
+                        .HasColumnType("integer")
+                        .HasColumnName("max_observations");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("outcome");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("text")
+                        .HasColumnName("reason");
+
+                    b.Property<double?>("Relaxation")
+                        .HasColumnType("double precision")
+                        .HasColumnName("relaxation");
+
+                    b.Property<double?>("RelaxationHigh")
+                        .HasColumnType("double precision")
+                        .HasColumnName("relaxation_high");
+
+                    b.Property<double?>("RelaxationLow")
+                        .HasColumnType("double precision")
+                        .HasColumnName("relaxation_low");
+
+                    b.Property<double?>("RingCutoff")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ring_cutoff");
+
+                    b.Property<double?>("RingCutoffHigh")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ring_cutoff_high");
+
+                    b.Property<double?>("RingCutoffLow")
+                        .HasColumnType("double precision")
+                        .HasColumnName("ring_cutoff_low");
+
+                    b.Property<string>("Scheme")
+                        .HasColumnType("text")
+                        .HasColumnName("scheme");
+
+                    b.Property<int?>("Sites")
+                        .HasColumnType("integer")
+                        .HasColumnName("sites");
+
+                    b.Property<string>("Taper")
+                        .HasColumnType("text")
+                        .HasColumnName("taper");
+
+                    b.Property<bool?>("Unlocalized")
+                        .HasColumnType("boolean")
+                        .HasColumnName("unlocalized");
+
+                    b.Property<double?>("VerticalCutoff")
+                        .HasColumnType("double precision")
+                        .HasColumnName("vertical_cutoff");
+
+                    b.HasKey("Stream", "Time")
+                        .HasName("pk_filter_fit");
+
+                    b.ToTable("filter_fit", (string)null);
+                });
+
             modelBuilder.Entity("EnsMon.Persistence.Model.FindingRow", b =>
                 {
                     b.Property<string>("Stream")
@@ -1762,6 +1855,16 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_desroziers_sums_cycle_stream_time");
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.FilterFitRow", b =>
+                {
+                    b.HasOne("EnsMon.Persistence.Model.CycleRow", null)
+                        .WithMany()
+                        .HasForeignKey("Stream", "Time")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_filter_fit_cycle_stream_time");
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.FindingRow", b =>

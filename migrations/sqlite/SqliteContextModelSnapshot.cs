@@ -593,6 +593,99 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                     b.ToTable("document", (string)null);
                 });
 
+            modelBuilder.Entity("EnsMon.Persistence.Model.FilterFitRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("stream");
+
+                    b.Property<DateTime>("Time")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("time");
+
+                    b.Property<double?>("CutoffHighKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("cutoff_high_km");
+
+                    b.Property<double?>("CutoffKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("cutoff_km");
+
+                    b.Property<double?>("CutoffLowKm")
+                        .HasColumnType("REAL")
+                        .HasColumnName("cutoff_low_km");
+
+                    b.Property<double?>("Explained")
+                        .HasColumnType("REAL")
+                        .HasColumnName("explained");
+
+                    b.Property<bool>("LocalInferred")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("local_inferred");
+
+                    b.Property<int?>("MaxObservations")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("max_observations");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("outcome");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.Property<double?>("Relaxation")
+                        .HasColumnType("REAL")
+                        .HasColumnName("relaxation");
+
+                    b.Property<double?>("RelaxationHigh")
+                        .HasColumnType("REAL")
+                        .HasColumnName("relaxation_high");
+
+                    b.Property<double?>("RelaxationLow")
+                        .HasColumnType("REAL")
+                        .HasColumnName("relaxation_low");
+
+                    b.Property<double?>("RingCutoff")
+                        .HasColumnType("REAL")
+                        .HasColumnName("ring_cutoff");
+
+                    b.Property<double?>("RingCutoffHigh")
+                        .HasColumnType("REAL")
+                        .HasColumnName("ring_cutoff_high");
+
+                    b.Property<double?>("RingCutoffLow")
+                        .HasColumnType("REAL")
+                        .HasColumnName("ring_cutoff_low");
+
+                    b.Property<string>("Scheme")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("scheme");
+
+                    b.Property<int?>("Sites")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("sites");
+
+                    b.Property<string>("Taper")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("taper");
+
+                    b.Property<bool?>("Unlocalized")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("unlocalized");
+
+                    b.Property<double?>("VerticalCutoff")
+                        .HasColumnType("REAL")
+                        .HasColumnName("vertical_cutoff");
+
+                    b.HasKey("Stream", "Time")
+                        .HasName("pk_filter_fit");
+
+                    b.ToTable("filter_fit", (string)null);
+                });
+
             modelBuilder.Entity("EnsMon.Persistence.Model.FindingRow", b =>
                 {
                     b.Property<string>("Stream")
@@ -1757,6 +1850,16 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_desroziers_sums_cycle_stream_time");
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.FilterFitRow", b =>
+                {
+                    b.HasOne("EnsMon.Persistence.Model.CycleRow", null)
+                        .WithMany()
+                        .HasForeignKey("Stream", "Time")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_filter_fit_cycle_stream_time");
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.FindingRow", b =>

@@ -34,6 +34,12 @@ internal static class SampleReports
                 Map = [point, point with { Lat = -10, Level = 50000 }],
                 Regions = [new LocalRegionSummary("global", 2, 2, 0.5, quantiles, quantiles, quantiles, quantiles)],
             },
+            Filter = new FilterFit
+            {
+                Outcome = FitOutcome.Recovered,
+                Explained = new Estimate(0.99, 0.001, 0.98, 0.995),
+                Cutoff = new Estimate(1250, 10, 1220, 1280),
+            },
             Covariances = [new CovarianceReport("sounder", ["sounder"], [10, 11], "ridge", matrix, matrix with { ConditionNumber = 2 })],
             Desroziers = [new DesroziersSums("sounder", [10, 11], [20, 20, 20, 20], [1, 2, 3, cycle], [4, 5, 6, 7], [8, 9, 10, 11])],
             State = [new StateSpread("t", null, "global", 5, 1.5, 1.25) { Units = "K" }, new StateSpread("t", 1, "nh", 5, 1, null)],

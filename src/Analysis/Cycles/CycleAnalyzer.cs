@@ -1,6 +1,7 @@
 using EnsMon.Analysis.Errors;
 using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Accumulation;
+using EnsMon.Diagnostics.Inference;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Replay;
@@ -25,7 +26,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
     public StreamSettings Settings => settings;
 
     /// <summary>Starts again without a file that proves bad, and marks the cycle partial.</summary>
-    /// <param name="replay">Also recovers the filter's settings, unless the stream has turned that off.</param>
+    /// <param name="replay">Also recovers the filter's settings, unless that is turned off. A cut-off of auto does so anyway.</param>
     /// <param name="lastFit">That of the cycle before, for the replay to start from.</param>
     public CycleOutcome Analyze(CyclePlan plan, IProgress<double>? progress = null, bool replay = false, FilterFit? lastFit = null)
     {
@@ -34,7 +35,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         {
             try
             {
-                var report = Read(plan, progress, replay && settings.Replay.Enabled, lastFit);
+                var report = Read(plan, progress, (replay || settings.Local.Infers) && settings.Replay.Enabled, lastFit);
                 return new CycleOutcome(finish?.Invoke(report) ?? report, refused);
             }
             catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
@@ -65,17 +66,22 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         var cycleErrors = errors.ForCycle();
         var accumulator = new CycleAccumulator(groups, settings.Detail);
         var local = new LocalAnalysis(settings.Local.For(plan), groups, () => Centre(input, cycleErrors));
+        var inferred = settings.Local.Infers
+            ? new InferredLocalAnalysis(settings.Local, groups, () => Centre(input, cycleErrors), lastFit)
+            : null;
         var replay = replays ? new FilterReplay(settings.Replay, settings.Local, () => Centre(input, cycleErrors), lastFit) : null;
         foreach (var block in Centre(input, cycleErrors))
         {
             accumulator.Add(block);
             cycleErrors.Add(block);
             local.Add(block);
+            inferred?.Add(block);
             replay?.Add(block);
         }
         var state = StateEnsembles.ReadSpread(input, groups.Regions);
         var report = cycleErrors.Complete(accumulator.Report(plan.Time));
-        report = local.Complete(replay?.Complete(report) ?? report);
+        report = replay?.Complete(report) ?? report;
+        report = inferred?.Complete(report) ?? local.Complete(report);
         report = report with { Headline = HeadlineEstimator.Choose(report) };
         return report with
         {

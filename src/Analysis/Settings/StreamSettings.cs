@@ -44,6 +44,9 @@ internal sealed record StreamSettings : IValidatableObject
 
     public HealthSettings Health { get; init; } = new();
 
+    /// <summary>With the cut-off inferred, unless it is set or that is turned off.</summary>
+    public StreamSettings InferringByDefault() => this with { Local = Local with { InferCutoff = Local.InferCutoff ?? true } };
+
     public Groups ToGroups() => new(
         [.. Region.Defaults.Concat(Regions).GroupBy(region => region.Name).Select(sameName => sameName.Last())], Layers, Categories);
 

@@ -24,6 +24,8 @@ public sealed record GridSettings : IValidatableObject
     /// <summary>Without any, each point sees the whole column.</summary>
     public IReadOnlyList<double> Levels { get; init; } = [];
 
+    internal bool HasBox => South > -90 || North < 90 || West != 0 || East != 360;
+
     internal double Width => East > West ? Math.Min(360, East - West) : 360 - (West - East) % 360;
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)

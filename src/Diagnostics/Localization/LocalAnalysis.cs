@@ -32,8 +32,6 @@ public sealed class LocalAnalysis
         notes = new LocalNotes(settings);
     }
 
-    private bool IsOn => settings.CutoffKm is not null || settings.RingCutoff is not null;
-
     private LocalSolver Solver => solver ??= new LocalSolver(settings, sites.Domain, sites.Members);
 
     private LocalPoints Points => points ??= new LocalPoints(new Localizer(settings, sites.Domain), Solver);
@@ -41,7 +39,7 @@ public sealed class LocalAnalysis
     public void Add(CentredBlock block)
     {
         domain = block.Source.Domain;
-        if (IsOn)
+        if (settings.HasCutoff)
             sites.Add(block);
     }
 
@@ -49,7 +47,7 @@ public sealed class LocalAnalysis
     {
         if (report.Totals.Total == 0)
             return report;
-        if (!IsOn)
+        if (!settings.HasCutoff)
             return report with { Notes = [.. report.Notes, .. notes.WhenOff(report, domain)] };
         if (sites.BetterSize is { } members)
             return StartAgain(members).Complete(report);

@@ -40,8 +40,11 @@ internal sealed class LocalDfsEstimator(LocalSettings settings, Groups groups)
         var (values, traces) = (new double[drawn.Count], new double[drawn.Count]);
         solver.Solve(
             sites,
-            drawn.ConvertAll(draw =>
-                new Target(draw.Site.Position, draw.Site.Level, localizer) { Keep = draw.Site.Ordinal, KeptRows = draw.Site.Count }),
+            drawn.ConvertAll(draw => new Target(draw.Site.Position, draw.Site.Level, localizer.At(draw.Site.Position))
+            {
+                Keep = draw.Site.Ordinal,
+                KeptRows = draw.Site.Count,
+            }),
             (i, sum) => (values[i], traces[i]) = AtOwnSite(sum));
         LargestTrace = traces.DefaultIfEmpty().Max();
         var totals = drawn.Zip(values).GroupBy(pair => pair.First.Key, pair => pair.Second)

@@ -24,10 +24,12 @@ internal sealed class LocalPoints
         places = [.. settings.Probes.Where(probe => LiesOn(localizer.Domain, probe))];
         probes = places.Count;
         places.AddRange(EqualAreaGrid.Points(settings.Grid, localizer.Domain));
-        targets = places.ConvertAll(place => new Target(
-            place.Position is { } position ? Position.OnRing(position) : Position.OnSphere(place.Lat!.Value, place.Lon!.Value),
-            Levels.OnAxis(settings.VerticalCoordinate, settings.VerticalCoordinate, place.Level ?? double.NaN),
-            localizer));
+        targets = places.ConvertAll(place =>
+        {
+            var at = place.Position is { } share ? Position.OnRing(share) : Position.OnSphere(place.Lat!.Value, place.Lon!.Value);
+            var level = Levels.OnAxis(settings.VerticalCoordinate, settings.VerticalCoordinate, place.Level ?? double.NaN);
+            return new Target(at, level, localizer.At(at));
+        });
         early = settings.MaxObservations is null ? solver.Begin(targets, 0, 0) : [];
     }
 

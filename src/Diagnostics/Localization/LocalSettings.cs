@@ -14,6 +14,10 @@ public sealed record LocalSettings : IValidatableObject
     [Positive]
     public double? RingCutoff { get; init; }
 
+    /// <summary>Where no cut-off is set, takes the one that each cycle's replay gives. Unset, only the daemon and the report do.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? InferCutoff { get; init; }
+
     public LocalizationMethod Method { get; init; }
 
     /// <summary>Unset, it is EnKF-C's for EnKF-C's files, and otherwise Gaspari–Cohn.</summary>
@@ -73,6 +77,13 @@ public sealed record LocalSettings : IValidatableObject
         if (Probes.Select(probe => probe.Name).OfType<string>().CountBy(name => name).FirstOrDefault(n => n.Value > 1).Key is { } twice)
             yield return new ValidationResult($"two probes are named '{twice}'", [nameof(Probes)]);
     }
+
+    internal bool HasCutoff => (CutoffKm ?? RingCutoff) is not null;
+
+    internal bool Infers => InferCutoff == true && !HasCutoff;
+
+    /// <summary>Multiplies the cut-offs of a local analysis, where they differ by latitude.</summary>
+    internal Func<double, double>? ScaleAtLatitude { get; init; }
 
     internal Taper TaperOn(Domain domain) => new(Taper ?? TaperShape.GaspariCohn, domain);
 

@@ -15,6 +15,11 @@ internal sealed record Localizer(LocalSettings Settings, Domain Domain)
 
     public Taper Taper => Settings.TaperOn(Domain);
 
+    /// <summary>The rule for an analysis at one place.</summary>
+    public Localizer At(Position position) => Settings.ScaleAtLatitude is { } scale
+        ? this with { Scale = Scale * scale(180 * double.AsinPi(Math.Clamp(position.Z, -1, 1))) }
+        : this;
+
     public Reach ReachOf(string type)
     {
         var own = Settings.Types.FirstOrDefault(entry => TypePattern.Matches(entry.Type, type));

@@ -73,6 +73,9 @@ internal sealed record FilterFit
 
     /// <summary>Where the next cycle's fit starts. It is no result, and is never shown.</summary>
     public FitStart? Start { get; init; }
+
+    /// <summary>Where the next cycle's inferred map lies, unless the network has left it.</summary>
+    public MapFrame? Frame { get; init; }
 }
 
 internal enum FitOutcome

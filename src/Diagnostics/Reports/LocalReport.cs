@@ -30,6 +30,10 @@ public sealed record LocalReport
     [JsonInclude]
     internal TaperShape? Taper { get; init; }
 
+    /// <summary>The cut-off is the one that the cycle's replay gave, and no configured one.</summary>
+    [JsonInclude]
+    internal bool IsInferred { get; init; }
+
     /// <summary>Points above it count as saturated.</summary>
     public double? SaturationLimit { get; init; }
 

@@ -56,6 +56,8 @@ internal static class NoteKinds
     public const string ProbeOffDomain = "probe_off_domain";
     public const string UnmatchedCutoff = "unmatched_cutoff";
     public const string CutoffContradicted = "cutoff_contradicted";
+    public const string InferredCutoff = "inferred_cutoff";
+    public const string NoInferredCutoff = "no_inferred_cutoff";
     public const string NoLambdaField = "no_lambda_field";
 
     // What makes whatif's saturation mislead.

@@ -38,6 +38,7 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
         Part<StateSpreadRow>(modelBuilder, "state_spread", nameof(StateSpreadRow.Position));
         Part<LocalPointRow>(modelBuilder, "local_point", nameof(LocalPointRow.IsProbe), nameof(LocalPointRow.Position));
         Part<LocalRegionRow>(modelBuilder, "local_region", nameof(LocalRegionRow.Region));
+        Part<FilterFitRow>(modelBuilder, "filter_fit");
         Part<CovarianceRow>(modelBuilder, "covariance", nameof(CovarianceRow.Name));
         Part<DesroziersRow>(modelBuilder, "desroziers", nameof(DesroziersRow.Type));
         Part<DesroziersSumsRow>(modelBuilder, "desroziers_sums", nameof(DesroziersSumsRow.Type));

@@ -56,6 +56,8 @@ public sealed class History(Database database, CancellationToken cancellation = 
 
     public Task<Answer<LocalSeriesPoint>> LocalAsync(Selection selection) => AskAsync(selection, LocalQueries.SeriesAsync, MaxPoints);
 
+    internal Task<Answer<FilterPoint>> FilterAsync(Selection selection) => AskAsync(selection, FilterQueries.SeriesAsync, MaxPoints);
+
     public Task<Answer<MapPoint>> MapAsync(Selection selection) => AskAsync(selection.AtMost(1), LocalQueries.MapAsync);
 
     public Task<Answer<ProbeTransform>> ProbesAsync(Selection selection) => AskAsync(selection.AtMost(1), LocalQueries.ProbesAsync);

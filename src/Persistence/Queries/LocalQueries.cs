@@ -13,10 +13,18 @@ public sealed record LocalSeriesPoint(
     double? SaturationP90,
     double? DppRatioP10,
     double? DppRatioMedian,
-    double? DppRatioP90);
+    double? DppRatioP90)
+{
+    /// <summary>The cut-off is the one that the replay gave, and no configured one.</summary>
+    public bool Inferred { get; init; }
+}
 
 public sealed record MapPoint(double Lat, double Lon, double? Level, int Used, double Dfs, double Saturation, double MeanLambda,
-    double? DppRatio);
+    double? DppRatio)
+{
+    /// <inheritdoc cref="LocalSeriesPoint.Inferred"/>
+    public bool Inferred { get; init; }
+}
 
 /// <param name="Spectrum">The eigenvalues γ of the local G, largest first.</param>
 public sealed record ProbeTransform(
@@ -41,18 +49,26 @@ internal static class LocalQueries
                 row.Time, row.SaturatedShare, row.SaturationP10, row.SaturationMedian, row.SaturationP90, row.DppRatioP10,
                 row.DppRatioMedian, row.DppRatioP90)),
             row => row.Time);
+        var inferred = await FilterQueries.InferredAsync(window);
         return
         [
             .. buckets.Select(rows => new LocalSeriesPoint(
                 rows.Key, rows.Median(row => row.SaturatedShare),
                 rows.Median(row => row.SaturationP10), rows.Median(row => row.SaturationMedian), rows.Median(row => row.SaturationP90),
-                rows.Median(row => row.DppRatioP10), rows.Median(row => row.DppRatioMedian), rows.Median(row => row.DppRatioP90))),
+                rows.Median(row => row.DppRatioP10), rows.Median(row => row.DppRatioMedian), rows.Median(row => row.DppRatioP90))
+            {
+                Inferred = inferred.Contains(rows.Key),
+            }),
         ];
     }
 
-    public static Task<List<MapPoint>> MapAsync(Window window) => window.ListAsync(
-        window.Rows<LocalPointRow>().Where(row => !row.IsProbe).OrderBy(row => row.Position)
+    public static async Task<List<MapPoint>> MapAsync(Window window)
+    {
+        var isInferred = (await FilterQueries.InferredAsync(window)).Count > 0;
+        var points = await window.ListAsync(window.Rows<LocalPointRow>().Where(row => !row.IsProbe).OrderBy(row => row.Position)
             .Select(row => new MapPoint(row.Lat, row.Lon, row.Level, row.Used, row.Dfs, row.Saturation, row.MeanLambda, row.DppRatio)));
+        return points.ConvertAll(point => point with { Inferred = isInferred });
+    }
 
     public static async Task<List<ProbeTransform>> ProbesAsync(Window window) =>
     [

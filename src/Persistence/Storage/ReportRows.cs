@@ -31,6 +31,7 @@ internal sealed class ReportRows(string stream)
             .. report.Local?.Points.Select((point, position) => Point(point, position, isProbe: true)) ?? [],
             .. report.Local?.Map.Select((point, position) => Point(point, position, isProbe: false)) ?? [],
             .. report.Local?.Regions.Select(LocalRegion) ?? [],
+            .. FilterFitRows.Of(report),
             .. report.Covariances.Select(Covariance),
             .. report.Desroziers.SelectMany(Desroziers),
         ];

@@ -28,7 +28,8 @@ internal static class SystemTerms
     /// <param name="replaces">False where the node is of one source, in which two cut-offs are a mistake.</param>
     public static MapNode Translate(MapNode settings, bool replaces)
     {
-        MapNode InLocal(MapNode local) => Within(InCutoffs(local, replaces), "types", type => InCutoffs(type, replaces));
+        MapNode InLocal(MapNode local) =>
+            Within(AutoCutoff.Translate(InCutoffs(local, replaces), replaces), "types", type => InCutoffs(type, replaces));
         return Within(Within(settings, "local", InLocal), "streams", stream => Translate(stream, replaces));
     }
 

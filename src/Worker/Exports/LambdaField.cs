@@ -47,6 +47,8 @@ internal static class LambdaField
         file.AddAttribute("members", local.Map[0].Transform.Spectrum.Count);
         file.AddAttribute("localization", local.Method.Describe(local.Taper));
         file.AddAttribute(local.Domain == Domain.Sphere ? "cutoff_km" : "ring_cutoff", local.Cutoff!.Value);
+        if (local.IsInferred)
+            file.AddAttribute("cutoff_source", "inferred from a replay of the analysis");
         file.AddAttribute("partial_cycle", report.Partial ? 1 : 0);
         var levels = local.Map.Select(point => point.Level).OfType<double>().Distinct().ToArray();
         if (levels.Length > 0)

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics;
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Worker.Configuration;
 
@@ -43,11 +44,12 @@ internal sealed class IsolatedReader(StreamSettings stream, DaemonSettings limit
         return described with { Size = file.Size, Modified = file.Modified };
     }
 
-    public async Task<CycleOutcome> AnalyzeAsync(CyclePlan plan, CancellationToken cancellation)
+    /// <param name="lastFit">For the replay to start from.</param>
+    public async Task<CycleOutcome> AnalyzeAsync(CyclePlan plan, FilterFit? lastFit, CancellationToken cancellation)
     {
-        Task<ReaderReply> Ask(IReadOnlyList<InputFile> files) =>
-            AskAsync(new ReaderRequest(Plan: plan with { Files = files }), limits.AnalysisTimeout, files.Sum(file => file.Size),
-                cancellation);
+        Task<ReaderReply> Ask(IReadOnlyList<InputFile> files) => AskAsync(
+            new ReaderRequest(Plan: plan with { Files = files }, LastFit: lastFit),
+            limits.AnalysisTimeout, files.Sum(file => file.Size), cancellation);
         var reply = await Ask(plan.Files);
         if (reply.Outcome is not { Refused: [] })
             reply = await Ask(plan.Files);

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Settings;
+using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Files;
 
@@ -12,7 +13,8 @@ namespace EnsMon.Worker.Isolation;
 internal sealed record ReaderSetup(StreamSettings Stream, int Threads, string? Scratch);
 
 /// <summary>A file to describe, or a cycle to analyse.</summary>
-internal sealed record ReaderRequest(string? Path = null, CyclePlan? Plan = null);
+/// <param name="LastFit">For the cycle's replay to start from.</param>
+internal sealed record ReaderRequest(string? Path = null, CyclePlan? Plan = null, FilterFit? LastFit = null);
 
 /// <param name="Failure">Why there is no answer: the reader crashed, hung, grew too large or met a fault of its own.</param>
 /// <param name="Fault">The kind of that failure.</param>

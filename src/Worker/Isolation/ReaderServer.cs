@@ -27,7 +27,7 @@ internal static partial class ReaderServer
         BecomeExpendable();
         using var requests = new BlockingCollection<string>();
         new Thread(() => ListenUntilOrphaned(input, requests, setup.Scratch)) { IsBackground = true }.Start();
-        var analyzer = LambdaField.WritingAnalyzer(setup.Stream);
+        var analyzer = LambdaField.WritingAnalyzer(setup.Stream.InferringByDefault());
         // An empty reply says that the reader is ready.
         Send(new ReaderReply(), output);
         foreach (var request in requests.GetConsumingEnumerable())
@@ -46,7 +46,7 @@ internal static partial class ReaderServer
         {
             return request.Plan is null
                 ? new ReaderReply(File: InputCatalog.Describe(request.Path!, setup.Stream.Input))
-                : new ReaderReply(Outcome: analyzer.Analyze(request.Plan));
+                : new ReaderReply(Outcome: analyzer.Analyze(request.Plan, replay: true, lastFit: request.LastFit));
         }
         catch (Exception failure)
         {

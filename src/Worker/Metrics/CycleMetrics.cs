@@ -37,6 +37,7 @@ internal static class CycleMetrics
         new("ensmon_transform_mean_eigenvalue", "The mean eigenvalue of the global transform.", cycle => cycle.Transform?.MeanLambda),
         new("ensmon_transform_distance_from_identity", "The Frobenius norm of T - I.", cycle => cycle.Transform?.DistanceFromIdentity),
 
+        .. FilterMetrics.All,
         OfLocal("ensmon_local_dfs", "DFS of the local analyses.", region => region.Dfs),
         OfLocal("ensmon_local_saturation_ratio", "Saturation of the local analyses.", region => region.Saturation),
         OfLocal("ensmon_local_dpp_ratio", "DPP ratio of the local analyses.", region => region.DppRatio),

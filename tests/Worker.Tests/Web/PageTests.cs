@@ -14,7 +14,7 @@ public sealed class PageTests(Site site)
         ["health"] = "spread consistency ranks state profile timeline departures rejections",
         ["information"] =
             "share count per-observation-global per-observation-tropics per-observation-nh per-observation-sh history channels layers",
-        ["transform"] = "saturation-map dpp-map saturation dpp spectrum lambda matrix residual entries",
+        ["transform"] = "saturation-map dpp-map saturation dpp cutoff relaxation explained spectrum lambda matrix residual entries",
         ["errors"] = "conditioning eigenvalues deviations before after change desroziers implied",
         ["inputs"] = "counts lag durations",
     };

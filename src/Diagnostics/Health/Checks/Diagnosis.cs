@@ -22,6 +22,7 @@ internal static class Diagnosis
         var counts = CountCheck.Find(timeline, isFilterSound: fits).ToList();
         List<string> explained = [.. counts.Concat(signs).Append(misfit).Append(bias).SelectMany(finding => finding?.Subjects ?? [])];
         var cause = signs.Find(sign => Explains(sign, filter));
+        var change = signs.Exists(IsRuinedAnalysis) ? null : FilterChangeCheck.Find(timeline, signs);
         Finding?[] findings =
         [
             cause is null ? filter : null,
@@ -30,7 +31,8 @@ internal static class Diagnosis
             signs.Exists(IsRuinedAnalysis) ? null : misfit,
             signs.Exists(IsRuinedAnalysis) ? null : bias,
             .. counts,
-            isSound ? DfsCheck.Find(evidence, explained) : null,
+            change,
+            isSound && change is null ? DfsCheck.Find(evidence, explained) : null,
             fits ? TuningCheck.Find(evidence) : null,
             filter?.Kind == SpreadExplosion ? null : SetupCheck.FindOverConstraint(timeline.Current, timeline.Settings),
             SetupCheck.FindIllConditioning(timeline.Current, timeline.Settings),

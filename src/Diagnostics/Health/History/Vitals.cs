@@ -26,6 +26,9 @@ public sealed record Vitals
 
     [JsonInclude]
     internal CycleSigns? Signs { get; init; }
+
+    [JsonInclude]
+    internal FilterVitals? Filter { get; init; }
 }
 
 /// <summary>An observation type, or a state variable, in a region.</summary>

@@ -25,7 +25,9 @@ public static class VitalsReader
         ],
         MemberFaults = report.MemberFaults,
         Signs = report.Signs,
-        Local = report.Local is { } local ? [.. Local(local)] : [],
+        Filter = FilterVitalsReader.Read(report),
+        // An inferred cut-off may wobble, or come and go, and nobody has asked for it to be judged.
+        Local = report.Local is { IsInferred: false } local ? [.. Local(local)] : [],
         Matrices =
         [
             .. from covariance in report.Covariances

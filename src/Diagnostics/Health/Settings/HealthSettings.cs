@@ -55,6 +55,14 @@ public sealed record HealthSettings
     [Range(0.001, 0.99)]
     public double DfsDropRatio { get; init; } = 0.6;
 
+    /// <summary>The least factor, either way, by which a recovered cut-off must move.</summary>
+    [Range(1.01, 1e6)]
+    public double CutoffChangeRatio { get; init; } = 1.2;
+
+    /// <summary>The least change of the recovered relaxation that counts.</summary>
+    [Range(0.01, 1e6)]
+    public double RelaxationChange { get; init; } = 0.1;
+
     /// <summary>A spread ratio below this is a collapse, whatever the history.</summary>
     [Range(1e-12, 10.0)]
     public double MinSpreadRatio { get; init; } = 0.001;

@@ -33,6 +33,7 @@ internal sealed class LocalMapJson(LocalReport report)
 {
     public double? CutoffKm => report.Domain == Domain.Sphere ? report.Cutoff : null;
     public double? RingCutoff => report.Domain == Domain.Periodic ? report.Cutoff : null;
+    public bool? Inferred => report.IsInferred ? true : null;
     public LocalizationMethod Method => report.Method;
     public TaperShape? Taper => report.Taper;
     public VerticalCoordinate? VerticalCoordinate => report.VerticalCoordinate;

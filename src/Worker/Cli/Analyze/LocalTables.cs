@@ -14,7 +14,8 @@ internal static class LocalTables
         if (report.Local is not { Cutoff: { } cutoff } local || local.Points.Count + local.Regions.Count == 0)
             return;
         var method = local.Method.Describe(local.Taper);
-        Line($"Local analyses: {method}, cut-off {local.Domain.Describe(cutoff)}", new Style(decoration: Decoration.Bold));
+        var source = local.IsInferred ? " (inferred)" : "";
+        Line($"Local analyses: {method}, cut-off {local.Domain.Describe(cutoff)}{source}", new Style(decoration: Decoration.Bold));
         if (local.Points.Count > 0)
             PrintPoints(local.Points);
         if (local.Regions.Count > 0)

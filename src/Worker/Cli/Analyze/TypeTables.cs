@@ -39,7 +39,8 @@ internal static class TypeTables
         var estimators = Enum.GetValues<DfsEstimator>()
             .Where(estimator => rows.Any(row => row.Sums.Dfs.By(estimator) is not null)).ToList();
         DfsEstimator[] headline = report.Headline is { } chosen ? [chosen] : [];
-        static string Name(DfsEstimator estimator) => estimator.ToString().ToLowerInvariant();
+        string Name(DfsEstimator estimator) =>
+            estimator == DfsEstimator.Local && report.Local?.IsInferred == true ? "local\n(inferred)" : $"{estimator}".ToLowerInvariant();
         Table(
             [
                 "Type", "Total", "Used", "Rejected", .. estimators.Select(estimator => $"DFS\n{Name(estimator)}"),

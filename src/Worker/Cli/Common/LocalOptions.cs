@@ -18,7 +18,7 @@ internal static class LocalOptions
 
     private static readonly (Option<string> Flag, string Key)[] Localization =
     [
-        Flag("--cutoff-km", "D", "local.cutoff_km", "The filter's localization cut-off: where the weight reaches zero."),
+        Flag("--cutoff-km", "D", "local.cutoff_km", "The filter's localization cut-off: where the weight reaches zero. 'auto' infers it."),
         Flag("--ring-cutoff", "SHARE", "local.ring_cutoff", "The cut-off for a toy model, as a share of its ring."),
         .. SystemTerms.All.Select(term =>
             Flag($"--{term.Key.Replace('_', '-')}", term.Unit, $"local.{term.Key}", $"In place of --cutoff-km: {term.Meaning}")),
@@ -63,7 +63,7 @@ internal static class LocalOptions
             .StreamFor(parsed.GetValue(CommonOptions.Stream), paths.FirstOrDefault());
         CovarianceFiles.Check(stream);
         var local = stream.Local;
-        var hasCutoff = (local.CutoffKm ?? local.RingCutoff) is not null;
+        var hasCutoff = local.HasCutoff || local.Infers;
         if (!hasCutoff && Array.Find(Map, entry => parsed.GetValue(entry.Flag) is not null).Flag is { } flag)
             throw new UsageException($"{flag.Name} needs the filter's cut-off: add --cutoff-km D, or set local.cutoff_km.");
         var points = (parsed.GetValue(At) ?? []).Select(text => ParsePoint(text, local));
@@ -91,8 +91,9 @@ internal static class LocalOptions
     {
         { Lat: < -90 or > 90 } => "the latitude comes first, and lies from -90 to 90",
         { Lon: < -360 or > 360 } => "the longitude lies from -360 to 360",
-        { Position: null } when local.CutoffKm is null => "a point needs the filter's cut-off: add --cutoff-km D, or set local.cutoff_km",
-        { Position: not null } when local.RingCutoff is null =>
+        { Position: null } when local.CutoffKm is null && !local.Infers =>
+            "a point needs the filter's cut-off: add --cutoff-km D, or set local.cutoff_km",
+        { Position: not null } when local.RingCutoff is null && !local.Infers =>
             "expected LAT,LON; one number is a position on a ring, and needs --ring-cutoff",
         _ => (local with { Probes = [probe] }).Validate(new ValidationContext(local)).FirstOrDefault()?.ErrorMessage,
     };

@@ -29,7 +29,7 @@ internal static class ReportCommand
         {
             CommonOptions.Paths, output, CommonOptions.Cycles, CommonOptions.Stream,
         };
-        command.SetAction((parsed, _) => RunAsync(parsed.GetPaths(), parsed.LoadStream(), parsed.GetValue(output)!));
+        command.SetAction((parsed, _) => RunAsync(parsed.GetPaths(), parsed.LoadStream().InferringByDefault(), parsed.GetValue(output)!));
         return command.WithLocalOptions().WithSettings().WithExamples(
             "ensmon report /data/enkf --out report.html",
             "ensmon report obs_seq.final --cutoff-km 1250 --at 40,270");

@@ -90,7 +90,7 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
     {
         hasWorked = true;
         var started = stream.Clock.GetTimestamp();
-        var outcome = await reader.AnalyzeAsync(cycle.Plan, patience);
+        var outcome = await reader.AnalyzeAsync(cycle.Plan, await LastFitAsync(cycle.Plan.Time), patience);
         if (outcome is not { Refused: [], Report: { } whole })
         {
             // The cycle is planned again without them, since a twin may stand in.
@@ -111,6 +111,11 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
             AnalysisTime = stream.Clock.GetElapsedTime(started),
         }));
     }
+
+    // The cycles of this batch are not stored yet.
+    private async Task<FilterFit?> LastFitAsync(DateTime time) =>
+        analysed.Select(entry => entry.Result.Report).LastOrDefault(report => report.Time < time && report.Filter is not null)?.Filter
+        ?? await StoredFits.NearAsync(stream.Database, stream.Name, time, cancellation);
 
     private async Task KeepStoredAsync(DueCycle cycle, Replacement replacement)
     {

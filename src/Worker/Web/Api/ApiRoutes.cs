@@ -40,6 +40,8 @@ internal static class ApiRoutes
             Estimator),
         ApiRoute.Of("channels", "DFS of the recent cycles by channel.", (history, of) => history.ChannelsAsync(of), Region,
             ApiParameter.Type, Estimator),
+        ApiRoute.Of("filter", "Over time: the filter's settings, as a replay of its analysis gives them.",
+            (history, of) => history.FilterAsync(of)),
         ApiRoute.Of("local", "Over time: quantiles of local saturation and DPP ratio.", (history, of) => history.LocalAsync(of), Region),
         ApiRoute.Of("map", "The last cycle's local analyses on the grid.", (history, of) => history.MapAsync(of)),
         ApiRoute.Of("probes", "The last cycle's local analyses at the probes, with T.", (history, of) => history.ProbesAsync(of)),

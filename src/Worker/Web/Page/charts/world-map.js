@@ -40,7 +40,7 @@ function degrees(value, positive, negative) {
 }
 
 function degreeAxis(min, max, positive, negative) {
-  const step = [1, 2, 5, 10, 30, 60].find(size => (max - min) / size < 6.5);
+  const step = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 30, 60].find(size => (max - min) / size < 6.5);
   const ticks = Array.from({ length: 8 }, (_, index) => step * (Math.ceil(min / step - 1e-6) + index)).filter(tick => tick <= max + 1e-6);
   return axis('value', {
     min, max, splitLine: { show: false }, format: value => degrees(value, positive, negative), label: { customValues: ticks },
@@ -75,7 +75,9 @@ export function worldMap(points, land, { name, value, log }) {
   const [low, high] = log ? [values[0], values[Math.floor(0.98 * (values.length - 1))]] : [0, values.at(-1)];
   const label = own => `${own === high && high < values.at(-1) ? '≥ ' : ''}${number(log ? 10 ** own : own)}`;
   const [{ west, south }, { east, north }] = [cells[0], cells.at(-1)];
-  const aspect = (east - west) / (north - south);
+  // A degree of longitude is shorter away from the equator, which a regional map should show.
+  const shrink = east - west < 180 ? Math.max(0.3, Math.cos((south + north) * Math.PI / 360)) : 1;
+  const aspect = shrink * (east - west) / (north - south);
   const heightOf = width => Math.min(440, (width - margins.left - margins.right) / aspect);
   const describe = ({ dataIndex }) => {
     const { point } = cells[dataIndex];

@@ -18,6 +18,7 @@ const plots = {
   type_vanished: ['inputs', 'counts'],
   count_drop: ['inputs', 'counts'],
   dfs_drop: ['information', 'history'],
+  filter_changed: ['transform', 'cutoff'],
   local_saturation: ['transform', 'saturation'],
   dpp_loss: ['transform', 'dpp'],
   ill_conditioned_r: ['errors', 'conditioning'],

@@ -15,8 +15,11 @@ const isImpossible = ({ dfsPerObservation }) => dfsPerObservation > 1 || dfsPerO
 
 const impossible = ' · True DFS per observation lies within 0 to 100 %. Outside that, the assumed errors are off or the sample is small.';
 
+const isInferred = ({ estimator, cycle }) => estimator === 'local' && cycle.notes.some(note => note.kind === 'inferred_cutoff');
+
 const scopeOf = (what, selection, answer, rows) =>
-  `${what} · ${selection.estimator} DFS · ${span(answer)}${rows.some(isImpossible) ? impossible : ''}`;
+  `${what} · ${selection.estimator} DFS${isInferred(selection) ? ', inferred cut-off' : ''} · ${span(answer)}`
+  + `${rows.some(isImpossible) ? impossible : ''}`;
 
 /** The range's shares, with one order and one colour for each category on every plot. */
 async function categories(selection) {

@@ -4,12 +4,23 @@ import { hue } from '../charts/style.js';
 import { timeChart } from '../charts/time-chart.js';
 import { worldMap } from '../charts/world-map.js';
 import { span, tick } from '../format.js';
+import { filterCards } from './filter.js';
 import { alarms } from './findings.js';
 import { lacksMembers, noMembers, probeCards, probeMenu, probeName } from './probes.js';
 
 const noLocal = {
   empty: 'No local analyses. Give the filter’s cut-off as `local.cutoff_km` or `--cutoff-km`; for a toy model, `local.ring_cutoff`.',
 };
+
+const noMap = { empty: 'This cycle has no map: `local.grid.points` is 0, or retention removed it.' };
+
+/** Why a cut-off that is to be inferred gave no local analyses, in the words of the cycle's note. */
+function whyNoLocal({ notes }) {
+  const note = notes.find(known => known.kind === 'no_inferred_cutoff' || known.kind === 'no_local_analysis');
+  return note ? { empty: note.message } : noLocal;
+}
+
+const inferred = rows => (rows.some(row => row.inferred) ? ' · inferred cut-off' : '');
 
 const levelsOf = points => [...new Set(points.map(point => point.level))].filter(level => level != null);
 
@@ -20,7 +31,7 @@ const mapCard = (card, field) => ({
     const answer = await selection.ask('map');
     if (answer.rows.length === 0 && lacksMembers(selection.cycle)) return noMembers;
     if (answer.rows.length === 0)
-      return selection.cycle.domain ? { empty: 'This cycle has no map: `local.grid.points` is 0, or retention removed it.' } : noLocal;
+      return selection.cycle.domain ? noMap : whyNoLocal(selection.cycle);
     const levels = levelsOf(answer.rows);
     const level = levels.find(known => String(known) === selection.state.level) ?? levels[0] ?? null;
     const points = answer.rows.filter(point => point.level === level);
@@ -28,7 +39,7 @@ const mapCard = (card, field) => ({
       ? curves(points.map(point => tick(point.lon / 360)), [{ name: field.name, values: points.map(field.value) }],
         { xName: 'Position', log: field.log })
       : worldMap(points, await loadLand(), field);
-    return { ...content, scope: `${level == null ? 'Whole column' : `Level ${tick(level)}`} · ${span(answer)}` };
+    return { ...content, scope: `${level == null ? 'Whole column' : `Level ${tick(level)}`}${inferred(points)} · ${span(answer)}` };
   },
 });
 
@@ -48,11 +59,12 @@ const historyCard = (card, figure, log) => ({
   csv: ['local', 'region'],
   async load(selection) {
     const common = { episodes: await alarms(selection, card.id), log };
-    const local = timeChart(await selection.ask(...this.csv), selection, {
+    const answer = await selection.ask(...this.csv);
+    const local = timeChart(answer, selection, {
       ...common,
       lines: [{ name: 'Median of the map', value: row => row[`${figure}Median`] }],
       band: { name: '10th to 90th percentile', low: row => row[`${figure}P10`], high: row => row[`${figure}P90`], tint: hue(0) },
-      about: selection.region,
+      about: `${selection.region}${inferred(answer.rows)}`,
     });
     if (local) return local;
     const lines = [{ name: 'One global analysis', value: row => row[figure] }];
@@ -96,7 +108,7 @@ export const transform = {
   id: 'transform',
   title: 'Transform',
   choices: ['region'],
-  cards: [saturationMap, dppMap, saturation, dpp, gramSpectrum, transformSpectrum, ...probeCards],
+  cards: [saturationMap, dppMap, saturation, dpp, ...filterCards, gramSpectrum, transformSpectrum, ...probeCards],
   menus: async selection => [
     { name: 'level', title: 'Level', options: levelsOf((await selection.ask('map')).rows).map(level => [String(level), tick(level)]) },
     await probeMenu(selection),

@@ -1,0 +1,21 @@
+using EnsMon.Diagnostics.Reports;
+using EnsMon.Persistence.Model;
+using EnsMon.Persistence.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace EnsMon.Persistence.Watching;
+
+internal static class StoredFits
+{
+    /// <summary>The fit for a cycle's replay to start from: the last before it, or else the first after it. Null where none is stored.</summary>
+    public static Task<FilterFit?> NearAsync(Database database, string stream, DateTime time, CancellationToken cancellation) =>
+        database.RunAsync(async context =>
+        {
+            var times = context.Set<FilterFitRow>().Where(row => row.Stream == stream).Select(row => (DateTime?)row.Time);
+            var found = await times.Where(other => other < time).OrderByDescending(other => other).FirstOrDefaultAsync(cancellation)
+                ?? await times.Where(other => other > time).OrderBy(other => other).FirstOrDefaultAsync(cancellation);
+            var report = await context.Set<CycleDetailRow>().Where(row => row.Stream == stream && row.Time == found)
+                .Select(row => row.Report).SingleOrDefaultAsync(cancellation);
+            return report is null ? null : StoredJson.Read<CycleReport>(report).Filter;
+        });
+}
