@@ -11,10 +11,10 @@ internal static class InferredNotes
     public static Note Inferred(LocalSettings settings, FilterFit fit)
     {
         var isUnseen = (fit.PriorInflation ?? fit.ErrorInflation) is not null;
+        var cutoff = fit.Domain.Describe(settings.CutoffOn(fit.Domain)!.Value);
         var bands = fit.Bands.Count > 0 ? ", and with those of its bands of latitude" : "";
         return Note.Info(NoteKinds.InferredCutoff,
-            $"The local figures are inferred: they are solved with the cut-off of {fit.Domain.Describe(settings.CutoffOn(fit.Domain)!.Value)} "
-            + $"that a replay of the analysis gives{bands}. "
+            $"The local figures are inferred: they are solved with the cut-off of {cutoff} that a replay of the analysis gives{bands}. "
             + (isUnseen ? "They lack the inflation that the filter applied after it wrote its inputs. " : "")
             + $"They raise no finding and are never the headline; for that, set {KeyOf(fit.Domain)}.");
     }

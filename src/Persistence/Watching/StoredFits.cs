@@ -7,7 +7,7 @@ namespace EnsMon.Persistence.Watching;
 
 internal static class StoredFits
 {
-    /// <summary>The fit for a cycle's replay to start from: the last before it, or else the first after it. Null where none is stored.</summary>
+    /// <summary>Where a cycle's replay starts: the last fit before it, or else the first after it. Null where there is none.</summary>
     public static Task<FilterFit?> NearAsync(Database database, string stream, DateTime time, CancellationToken cancellation) =>
         database.RunAsync(async context =>
         {

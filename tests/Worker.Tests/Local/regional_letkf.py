@@ -37,8 +37,9 @@ def cycle(rng, cutoff, rtps, northern=None):
         posterior[:, i] = mean[i] + own @ covariance @ deviations @ (precision * (observed - mean)) + relaxed
         dfs += own @ covariance @ own / ERROR**2
     print(dfs)
-    return dict(latitude=lat, longitude=(lon + 180) % 360 - 180, observation=observed, error=np.full(COUNT, ERROR),
-                prior=prior, posterior=posterior)
+    return dict(
+        latitude=lat, longitude=(lon + 180) % 360 - 180, observation=observed, error=np.full(COUNT, ERROR), prior=prior, posterior=posterior
+    )
 
 
 for index, settings in enumerate(sys.argv[2:]):
@@ -47,4 +48,4 @@ for index, settings in enumerate(sys.argv[2:]):
         file.createDimension("member", MEMBERS)
         file.createDimension("obs", COUNT)
         for name, values in cycle(np.random.default_rng(index), *map(float, settings.split(":"))).items():
-            file.createVariable(name, "f8", ("member", "obs")[-values.ndim:])[:] = values
+            file.createVariable(name, "f8", ("member", "obs")[-values.ndim :])[:] = values

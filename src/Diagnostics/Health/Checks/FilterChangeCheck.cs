@@ -63,7 +63,8 @@ internal static class FilterChangeCheck
         };
         static string Words(FilterVitals fit) => FitWords.Explained(1 - fit.Unexplained.Value!.Value);
         var change = comparison.Find(history, (usual, now) =>
-            $"The increments no longer follow from the inputs: a replay explains {Words(now)} of them, and used to explain {Words(usual)}.");
+            "The increments no longer follow from the inputs: "
+            + $"a replay explains {Words(now)} of them, and used to explain {Words(usual)}.");
         static Figure Explained(Figure unexplained) => new(1 - unexplained.Value, 1 - unexplained.High, 1 - unexplained.Low);
         return change?.Now!.Value > change?.Usual!.Value
             ? change! with { Usual = Explained(change.Usual!), Now = Explained(change.Now!) }

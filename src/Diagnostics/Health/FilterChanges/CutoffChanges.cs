@@ -12,7 +12,7 @@ internal static class CutoffChanges
     // A vertical cut-off that is known this closely has a strong effect, which no fit would miss.
     private const double PinnedRatio = 1.3;
 
-    /// <summary>The common cut-off belongs to whichever type is the most numerous, so where cut-offs differ they are compared by name.</summary>
+    /// <summary>Cut-offs that differ are compared by name, since the common one is that of the most numerous type.</summary>
     public static IEnumerable<Change?> Horizontal(FitHistory history)
     {
         var now = history.Now.Fit;

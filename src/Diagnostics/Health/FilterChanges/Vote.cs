@@ -20,11 +20,11 @@ internal sealed record Vote(FittedCycle Cycle, bool Differs, double Distance)
         List<Vote> against = [.. all.Where(vote => vote.Differs).OrderBy(vote => vote.Distance)];
         if (against.Count < FewestFits || 2 * against.Count <= all.Count)
             return null;
-        var between = all[all.FindIndex(vote => vote.Differs)..all.FindLastIndex(vote => vote.Differs)];
+        var between = all[all.FindIndex(vote => vote.Differs)..(all.FindLastIndex(vote => vote.Differs) + 1)];
         if (between.Count(vote => !vote.Differs) >= Recurrences)
             return null;
-        // An adaptive setting scatters by more than its intervals say. Few fits tell that scatter poorly.
-        var scatter = Robust.Deviation([.. against.Select(vote => vote.Distance)]) * (1 + 2.0 / against.Count);
+        // An adaptive setting scatters by more than its intervals say. Few fits tell that scatter poorly, as in Student's t.
+        var scatter = Robust.Deviation([.. between.Select(vote => vote.Distance)]) * (1 + 40 / Robust.Square(between.Count));
         var usual = against[against.Count / 2];
         return Math.Abs(usual.Distance) > sigmas * scatter ? usual.Cycle : null;
     }

@@ -34,7 +34,7 @@ public static class FindingKinds
         [Divergence] = "Check the model and its forcing, the observations' times, places and errors, localization and inflation.",
         [MembersAlike] = "Check that each member starts from its own analysis, with its own random seed and perturbations.",
         [Mistuned] = "Review the observation errors and the inflation. Nothing has changed of late, so it can wait.",
-        [FilterChanged] = "Compare the filter's settings and version with the last cycle's. If that was meant, run 'ensmon baseline reset'.",
+        [FilterChanged] = "Compare the filter's settings and version with earlier ones. If that was meant, run 'ensmon baseline reset'.",
         [BiasShift] = "Check the instrument and its bias correction. Where several types have moved, check the model and its forcing too.",
         [NoObservations] = "Check the data feeds and the jobs that prepare the observations. This cycle's analysis is only its forecast.",
         [TypeMisfit] = "Check the instrument, its bias correction, its observation operator and its assumed errors.",

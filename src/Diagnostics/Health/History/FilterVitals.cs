@@ -15,7 +15,7 @@ internal sealed record FilterVitals
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsIncomplete { get; init; }
 
-    /// <summary>Every kind of filter was tried and little is unexplained, so a setting that the fit lacks is one that the filter lacks.</summary>
+    /// <summary>Every kind of filter was tried and little is unexplained, so what the fit lacks, the filter lacks.</summary>
     public bool IsThorough { get; init; }
 
     /// <summary>Names the kind of model. Two kinds may describe one filter, with somewhat different figures.</summary>

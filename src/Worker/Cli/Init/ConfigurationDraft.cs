@@ -35,7 +35,8 @@ internal static partial class ConfigurationDraft
                   quiet_period: 30s
                   #marker: {{Quote(survey.Marker is null ? "done" : CycleStamp().Replace(survey.Marker, "%Y%m%d%H"))}}
 
-                # The distance at which the filter's localization reaches zero. It turns on the local DFS, DPP ratio and maps.
+                # The distance at which the filter's localization reaches zero, for the local DFS, DPP ratio and maps.
+                # 'watch' infers it unless it is set. 'off' leaves those figures out.
                 #local:
                 #  cutoff_km: 1250
 

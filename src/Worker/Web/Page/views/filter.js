@@ -6,7 +6,9 @@ import { alarms } from './findings.js';
 /** @typedef {Record<string, any>} Fit A row of the API's `filter`. */
 /** @typedef {{ ask: (route: string) => Promise<{ rows: Fit[] }> }} Selection */
 
-const notReplayed = { empty: 'No cycle here was replayed. That needs `replay.enabled`, and cycles stored by an older release have no fit.' };
+const notReplayed = {
+  empty: 'No cycle here was replayed. That needs `replay.enabled`, and cycles stored by an older release have no fit.',
+};
 
 /** Two decimals tell 99.9 % from 99.99 %. @param {number | null} share */
 const finePercent = share => (share == null ? '–' : `${(Math.floor(1e4 * share) / 100).toFixed(2)} %`);
