@@ -84,6 +84,7 @@ internal static class NoteKinds
     public const string StateNotAnEnsemble = "state_not_an_ensemble";
     public const string StateFoundTwice = "state_found_twice";
     public const string StateStageAssumed = "state_stage_assumed";
+    public const string StateStageUnknown = "state_stage_unknown";
     public const string StateMembersAssumed = "state_members_assumed";
     public const string StateMemberZero = "state_member_zero";
     public const string StateEqualWeights = "state_equal_weights";

@@ -41,7 +41,9 @@ internal sealed class CycleFolders
                 return time;
             }
             var name = Path.GetFileName(folder);
-            if (name.Any(char.IsAsciiDigit) && !MemberInPath.IsMemberFolder(name))
+            // EnKF-C keeps its members in a folder such as ensemble_6565, beside its observations.
+            var holdsMembers = MemberInPath.IsMemberFolder(name) || name.StartsWith("ensemble_", StringComparison.Ordinal);
+            if (name.Any(char.IsAsciiDigit) && !holdsMembers)
                 break;
         }
         areSeveral = false;

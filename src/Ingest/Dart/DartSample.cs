@@ -19,7 +19,7 @@ internal static class DartSample
         List<(bool IsPosterior, int Member, int Copy)> states = [.. States(layout.Prior, false), .. States(layout.Posterior, true)];
         Column[] place =
         [
-            Of(row => row.Location.Longitude), Of(row => row.Location.Latitude), Of(row => row.Location.Vertical),
+            Of(row => row.Location.Latitude), Of(row => row.Location.Longitude), Of(row => row.Location.Vertical),
             Of(row => row.Time.TimeOfDay.TotalSeconds), Of(row => row.Time.DayOfYear),
         ];
         var columns = new SampledColumns(Of(row => row[layout.Observed]), Of(row => layout.StatusOf(row) == ObservationStatus.Used ? 1 : 0),

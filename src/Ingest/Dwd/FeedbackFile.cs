@@ -40,7 +40,7 @@ internal sealed class FeedbackFile
     public Column[] Identity =>
     [
         Header("obstype"), Header("lat"), Header("lon"), Optional("ident"), Optional("instype"), Optional("time"),
-        Body("varno"), Body("level"),
+        Body("varno"), Optional("level"),
     ];
 
     /// <summary>A model dates its file by the start of its run, which ends at the analysis. The LETKF dates it by the analysis.</summary>

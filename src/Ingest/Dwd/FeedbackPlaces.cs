@@ -19,7 +19,7 @@ internal sealed class FeedbackPlaces(FeedbackFile file)
         Position("dlat", "lat").Read(range.First, block.Latitude);
         Position("dlon", "lon").Read(range.First, block.Longitude);
         file.Optional("time").Read(range.First, block.Time);
-        double[] type = file.Header("obstype").Read(range), level = file.Body("level").Read(range);
+        double[] type = file.Header("obstype").Read(range), level = file.Optional("level").Read(range);
         double[] kind = file.Optional("level_typ").Read(range), pressure = file.Optional("plevel").Read(range);
         var elevation = file.Optional("z_station").Read(range);
         for (var i = 0; i < block.Count; i++)

@@ -12,9 +12,13 @@ internal static class FeedbackStatus
     private const int Blacklist = 1, Time = 3, Area = 4, Redundant = 10, Merge = 12, Thinning = 13, FirstGuess = 18, Operator = 20;
 
     /// <summary>Each row holds an <see cref="ObservationStatus"/>.</summary>
-    public static Column Of(FeedbackFile file) => Both(
-        new CombinedColumn(file.Body("state"), file.Optional("check"), (state, check) => (double)Of(state, check)),
-        new CombinedColumn(file.Header("r_state"), file.Optional("r_check"), (state, check) => (double)Of(state, check)));
+    public static Column Of(FeedbackFile file)
+    {
+        Column From(Column states, string checks) =>
+            new CombinedColumn(states, file.Optional(checks), (state, check) => (double)Of(state, check));
+        var own = From(file.Body("state"), "check");
+        return file.Has("r_state") ? Both(own, From(file.Header("r_state"), "r_check")) : own;
+    }
 
     /// <summary>Used where both are. Otherwise the first one's reason serves, unless that is only to monitor it.</summary>
     public static Column Both(Column first, Column second) => new CombinedColumn(first, second, (one, other) =>

@@ -37,6 +37,9 @@ internal sealed record RowSample
     /// <summary>The rows' hashes, eight bytes each, ascending.</summary>
     public byte[] Keys { get; init; } = [];
 
+    /// <summary>Hashes of latitude and value alone, on which all formats agree. Rows without a latitude have none.</summary>
+    public RowSketch? AnyFormat { get; init; }
+
     public IReadOnlyList<SampledState> States { get; init; } = [];
 
     /// <summary>With the stage that the user's settings give its file.</summary>

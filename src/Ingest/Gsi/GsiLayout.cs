@@ -27,7 +27,9 @@ internal sealed class GsiLayout : INetCdfLayout
         if (file.Kind == GsiKind.Spread && name.Space is null)
             return Contents.Unusable("it is EnKF's spread file, and needs its own name, such as diag_conv_t_ges.ensmean_spread.nc4");
         Column?[] telling = [file.Optional("Latitude"), .. file.Prefixes.Select(file.Departures)];
-        var fingerprint = file.Rows == 0 ? null : Fingerprint.Of($"{Name} {name.Loop} {name.Member}", telling);
+        // A spread file has no positions, so only its name tells its observations.
+        var role = $"{Name} {name.Loop} {name.Member}" + (file.Kind == GsiKind.Spread ? $" {name.Space}" : "");
+        var fingerprint = file.Rows == 0 ? null : Fingerprint.Of(role, telling);
         var sample = GsiSample.Of(file, name).AsSetFor(file.Path, settings);
         return new Contents { StatedTime = time, Fingerprint = fingerprint, HasStandardName = name.Space is not null, Sample = sample };
     }

@@ -3,6 +3,7 @@ using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Formats;
 using EnsMon.Ingest.NetCdfObservations;
+using EnsMon.Ingest.Paths;
 
 namespace EnsMon.Ingest.Ioda;
 
@@ -15,6 +16,7 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleContext c
     public IEnumerable<ObservationBlock> Read(IReadOnlyList<IGrouping<string, Source>> ranks)
     {
         ReportMissingRanks([.. ranks.Select(rank => rank.Key)]);
+        ReportMemberZero(ranks.SelectMany(rank => rank));
         // The first file to give an observation decides what is known of it. An observer and its solver may deal their rows to the ranks
         // differently, so the fullest batch of every rank comes before the others of any.
         var unfinished = new List<IGrouping<string, Source>>();
@@ -104,6 +106,12 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleContext c
             cycle.Add(Note.Info(NoteKinds.MemberFiles,
                 "Members come in separate files. An observation counts as used where all used it, with the first one's error."));
         }
+    }
+
+    private void ReportMemberZero(IEnumerable<Source> sources)
+    {
+        if (sources.Any(source => MemberInPath.IsNumberedZero(source.Name)) && sources.Any(source => MemberInPath.Find(source.Name) > 0))
+            cycle.Add(Note.Info(NoteKinds.MeanFile, "The files of member 0 are taken for the ensemble mean. Members count from 1."));
     }
 
     private void ReportMissingRanks(string[] ranks)

@@ -6,7 +6,7 @@ namespace EnsMon.Ingest.NetCdfObservations;
 
 /// <summary>One observed variable of a file.</summary>
 /// <param name="Marks">Positive where an observation was used. Null where all were.</param>
-/// <param name="Place">Position, level and time, with one value a row.</param>
+/// <param name="Place">Latitude, and then the rest of position, level and time, with one value a row.</param>
 /// <param name="Simulated">H(x) of each state that is sampled.</param>
 internal sealed record SampledColumns(Column Values, Column? Marks, IReadOnlyList<Column?> Place, IReadOnlyList<Column> Simulated);
 
@@ -18,6 +18,7 @@ internal sealed class RowSampler(int size)
 
     /// <summary>A hash that comes twice has no pick, since another file may hold its rows the other way round.</summary>
     private readonly SortedList<ulong, Pick?> lowest = [];
+    private readonly LowestKeys inAnyFormat = new(SizeWithMean);
     private ulong limit = ulong.MaxValue, checksum;
     private long total, used;
 
@@ -40,6 +41,7 @@ internal sealed class RowSampler(int size)
             Checksum = sampler.checksum,
             Limit = sampler.limit,
             Keys = [.. MemoryMarshal.AsBytes(sampler.lowest.Keys.ToArray().AsSpan())],
+            AnyFormat = sampler.inAnyFormat.ToSketch(),
             States = [.. states.Select((state, index) => new SampledState(state.IsPosterior, state.Member, sampler.Departures(index)))],
         };
     }
@@ -56,6 +58,7 @@ internal sealed class RowSampler(int size)
                 places[row] = RowKeys.Mix(places[row], (float)coordinates[row]);
         }
         var (values, marks, width) = (variable.Values.Read(range), variable.Marks?.Read(range), variable.Values.Width);
+        var latitudes = variable.Place is [{ } latitude, ..] ? latitude.Read(range) : null;
         total += values.Length;
         for (var i = 0; i < values.Length; i++)
         {
@@ -64,6 +67,11 @@ internal sealed class RowSampler(int size)
             if (double.IsNaN(values[i]) || (marks is not null && !(marks[i] > 0)))
                 continue;
             used++;
+            // No rain, no snow and no wind at one place are different observations, which nothing here tells apart.
+            if (values[i] == 0)
+                continue;
+            if (latitudes is not null && !double.IsNaN(latitudes[i / width]))
+                inAnyFormat.Add(RowKeys.Mix(RowKeys.Mix(0, (float)latitudes[i / width]), (float)values[i]));
             if (key <= limit)
                 Keep(key, new Pick(variable, range.First + i / width, i % width, values[i]));
         }

@@ -30,6 +30,9 @@ internal static partial class MemberInPath
         ? path[..member.Index]
         : path[..Math.Max(0, path.LastIndexOf('/'))];
 
+    /// <summary>Whether the path says mem000, which may be the mean or the first member.</summary>
+    public static bool IsNumberedZero(string path) => Find(path) == Mean && Token().Matches(path)[^1].Groups["number"].Success;
+
     public static bool IsMemberFolder(string name) => Folder().IsMatch($"/{name}/");
 
     [GeneratedRegex(@"(?<![a-z0-9])(mem(ber)?[_-]?(?<number>[0-9]{1,4})|ensmean|^mean$)(?![a-z0-9])",

@@ -8,7 +8,7 @@ internal static class StageWords
     // DART can write six stages. The pair on either side of the update and its inflation is preferred.
     private static readonly (Stage Stage, int Rank, string Words)[] Rows =
     [
-        (Stage.Prior, UsualRank, "preassim prior background bkg ebkg bg guess ges fg xb xf atmf sfcf"),
+        (Stage.Prior, UsualRank, "preassim prior background bkg ebkg bg guess gues ges fg xb xf atmf sfcf"),
         (Stage.Prior, 2, "forecast fcst"),
         (Stage.Prior, 1, "input"),
         (Stage.Analysis, UsualRank, "analysis posterior anal ana anl an xa atmanl ratmanl atma ratma sfcanl ocnana iceana"),

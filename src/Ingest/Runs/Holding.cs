@@ -6,34 +6,28 @@ namespace EnsMon.Ingest.Runs;
 /// <summary>The samples of the files that between them hold one ensemble of one obs space: its members and its ranks.</summary>
 internal sealed class Holding
 {
-    // Fewer equal rows may be reports that really came twice.
-    private const int FewestShared = 3;
-
     // H(x) that went through single precision or text differs by less.
     private const double Rounding = 1e-3, ShareThatDiffers = 0.1;
 
     private readonly List<RowSample> samples;
 
-    /// <inheritdoc cref="RowSample.Limit"/>
-    private readonly ulong limit = ulong.MaxValue;
-
     public Holding(IReadOnlyList<Part> parts)
     {
         Parts = parts;
         samples = [.. parts.Select(part => part.Sample).OfType<RowSample>().Where(sample => sample.States.Count > 0)];
-        foreach (var sample in samples)
-        {
-            limit = Math.Min(limit, sample.Limit);
-            Keys.UnionWith([.. sample.ReadKeys()]);
-        }
-        Keys.RemoveWhere(key => key > limit);
+        Rows = new KeySet(samples.Select(sample => new RowSketch(sample.Keys, sample.Limit)));
+        RowsInAnyFormat = new KeySet(samples.Select(sample => sample.AnyFormat).OfType<RowSketch>());
     }
 
     public IReadOnlyList<Part> Parts { get; }
 
     public string Name => Parts[0].Name;
 
-    public HashSet<ulong> Keys { get; } = [];
+    public string Format => Parts[0].File.Format;
+
+    public KeySet Rows { get; }
+
+    public KeySet RowsInAnyFormat { get; }
 
     public bool IsOfEnsemble => samples.Exists(sample => sample.IsOfEnsemble);
 
@@ -47,12 +41,8 @@ internal sealed class Holding
     public Dictionary<(bool IsPosterior, int Member), Dictionary<ulong, float>> States => field ??= ReadStates();
 
     /// <summary>Whether at least half of the used observations of the smaller one are in the other too.</summary>
-    public bool Overlaps(Holding other)
-    {
-        var shared = Keys.Count(other.Keys.Contains);
-        var fewer = Math.Min(Keys.Count(key => key <= other.limit), other.Keys.Count(key => key <= limit));
-        return 2 * shared >= fewer && (shared >= FewestShared || (shared > 0 && Keys.SetEquals(other.Keys)));
-    }
+    public bool Overlaps(Holding other) =>
+        Format == other.Format ? Rows.Overlaps(other.Rows) : RowsInAnyFormat.Overlaps(other.RowsInAnyFormat);
 
     /// <summary>Whether some state that both hold has another H(x) at the same observations.</summary>
     public bool DiffersFrom(Holding other)
@@ -81,7 +71,7 @@ internal sealed class Holding
             var rows = states[(state.IsPosterior, state.Member)];
             var keys = sample.ReadKeys();
             var departures = MemoryMarshal.Cast<byte, float>(state.Departures);
-            for (var i = 0; i < keys.Length && keys[i] <= limit; i++)
+            for (var i = 0; i < keys.Length && keys[i] <= Rows.Limit; i++)
             {
                 // Two ranks may hold rows that only an unknown coordinate tells apart.
                 if (!rows.TryAdd(keys[i], departures[i]) && rows[keys[i]] != departures[i])

@@ -14,8 +14,10 @@ internal sealed record Overlap(Holding One, Holding Other)
 
     /// <summary>Whether they cannot be copies or parts of one run's output.</summary>
     public bool AreOfTwoRuns => BothHavePriors
-        ? One.DiffersFrom(Other) || (HaveOneFileName && DifferInUse)
+        ? !HaveOneFormat || One.DiffersFrom(Other) || (HaveOneFileName && DifferInUse)
         : !One.HasPrior && !Other.HasPrior && HaveOneFileName && One.DiffersFrom(Other);
+
+    public bool HaveOneFormat => One.Format == Other.Format;
 
     public bool HaveOneFileName => Path.GetFileName(One.Name.TrimEnd('/')) == Path.GetFileName(Other.Name.TrimEnd('/'));
 
@@ -44,12 +46,13 @@ internal sealed record Overlap(Holding One, Holding Other)
         foreach (var files in parts.GroupBy(part => part.Name).OrderBy(files => files.Key, StringComparer.Ordinal))
         {
             var holding = new Holding([.. files]);
-            foreach (var earlier in holding.Keys.SelectMany(key => withKey.GetValueOrDefault(key) ?? []).Distinct())
+            var keys = holding.Rows.Keys.Union(holding.RowsInAnyFormat.Keys).ToList();
+            foreach (var earlier in keys.SelectMany(key => withKey.GetValueOrDefault(key) ?? []).Distinct())
             {
                 if (earlier.Overlaps(holding) && !RunPaths.AreObserverAndSolver(earlier.Name, holding.Name))
                     yield return new Overlap(earlier, holding);
             }
-            foreach (var key in holding.Keys.Where(key => !withKey.TryAdd(key, [holding])))
+            foreach (var key in keys.Where(key => !withKey.TryAdd(key, [holding])))
                 withKey[key].Add(holding);
         }
     }

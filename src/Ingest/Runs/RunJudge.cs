@@ -47,7 +47,8 @@ internal sealed class RunJudge(List<Part> parts)
 
     private void FindPosterior(string prior, string candidate, List<Overlap> overlaps)
     {
-        var alike = overlaps.FindAll(overlap => overlap.BothHavePriors && overlap.One.IsOfEnsemble == overlap.Other.IsOfEnsemble);
+        var alike = overlaps.FindAll(overlap =>
+            overlap is { BothHavePriors: true, HaveOneFormat: true } && overlap.One.IsOfEnsemble == overlap.Other.IsOfEnsemble);
         if (alike.Count == 0 || HasPosterior(candidate) || Under[candidate].Any(part => part.Sample?.IsSetAsPrior == true))
             return;
         if (!RunPaths.NamesAnalysis(candidate, prior))

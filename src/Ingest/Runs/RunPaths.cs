@@ -42,6 +42,9 @@ internal static partial class RunPaths
         static bool AnyIsAnalysis(IEnumerable<string> words) =>
             words.Any(word => StageWords.NamesStage(word) && StageWords.Find(word)?.Stage == Stage.Analysis);
         var (own, others) = (Words(branch), Words(other));
+        // DART's users name experiments for their inflation, as in prior_inf and post_inf.
+        if (own.Exists(word => word is "inf" or "infl" or "inflation"))
+            return false;
         return AnyIsAnalysis(own.Except(others)) && !AnyIsAnalysis(others.Except(own));
     }
 

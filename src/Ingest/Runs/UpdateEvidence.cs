@@ -34,7 +34,7 @@ internal sealed class UpdateEvidence
                 double[] departures = [.. members.Select(state => At(state))];
                 return new Row(departures, hasMeans ? At(Mean) * At(Mean) : Misfit(departures));
             }
-            foreach (var key in members.Count >= 2 ? prior.Keys.Order() : Enumerable.Empty<ulong>())
+            foreach (var key in members.Count >= 2 ? prior.Rows.Keys.Order() : Enumerable.Empty<ulong>())
                 evidence.Add(Of(prior, key), Of(posterior, key));
         }
         return evidence.IsClear();

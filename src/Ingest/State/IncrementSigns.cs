@@ -11,20 +11,21 @@ internal static class IncrementSigns
     public static List<EnsembleFiles> Settle(List<EnsembleFiles> ensembles, CycleContext cycle)
     {
         var priors = ensembles.FindAll(ensemble => ensemble is { Stage: Stage.Prior, HasSeveralMembers: true });
+        var isPriorNamed = priors.Exists(prior => prior.Rank > 0);
         return ensembles.ConvertAll(ensemble =>
-            IsOpenToDoubt(ensemble) ? Settle(ensemble, Votes(ensemble, priors, cycle), cycle) : ensemble);
+            IsOpenToDoubt(ensemble) ? Settle(ensemble, Votes(ensemble, priors, cycle), isPriorNamed, cycle) : ensemble);
     }
 
     private static bool IsOpenToDoubt(EnsembleFiles ensemble) => ensemble is { HasSeveralMembers: true, Rank: < StageNames.SettingsRank }
         && (ensemble.Stage == Stage.Analysis || (ensemble.Rank == 0 && !Path.GetFileName(ensemble.Name).Contains("pert")));
 
-    private static EnsembleFiles Settle(EnsembleFiles ensemble, List<Likeness> votes, CycleContext cycle)
+    private static EnsembleFiles Settle(EnsembleFiles ensemble, List<Likeness> votes, bool isPriorNamed, CycleContext cycle)
     {
         int Count(params Likeness[] kinds) => votes.Count(kinds.Contains);
         if (ensemble.IsIncrement)
             return votes.Count > 0 && Count(Likeness.FullField) == votes.Count ? ensemble with { IsIncrement = false, Rank = 1 } : ensemble;
         // Between two unnamed ensembles, a correlation does not say which is the increment.
-        var forIncrements = ensemble.Stage == Stage.Prior ? Count(Likeness.Tiny) : Count(Likeness.Tiny, Likeness.Opposed);
+        var forIncrements = ensemble.Stage == Stage.Prior && !isPriorNamed ? Count(Likeness.Tiny) : Count(Likeness.Tiny, Likeness.Opposed);
         var forMembers = Count(Likeness.FullField, Likeness.Alike);
         if (forIncrements > forMembers)
             return ensemble with { Stage = Stage.Analysis, IsIncrement = true };

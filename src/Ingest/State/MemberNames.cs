@@ -10,6 +10,8 @@ internal static partial class MemberNames
     /// <summary>Stands for the member's number in the path that a tile's members share.</summary>
     public const string Placeholder = "{member}";
 
+    private const string Bare = @"((?<number>0?[0-9]{1,3})|(?<blank>\{member\}))";
+
     private const string OtherForm = "(?:" + MemberInPath.AnyWord + "|m(?=[0-9]{3}))(?<number>[0-9]{1,4})";
 
     /// <summary>
@@ -37,12 +39,16 @@ internal static partial class MemberNames
         }
         if (Number(OtherFolder().Match(folder).Groups["number"].Value) is { } housed)
             return (housed, Blank(Blank(folder, OtherFolder().Match(folder).Groups["number"]) + name, housed));
-        var bare = (ModelForm().Match(name) is { Success: true } known ? known : AfterStage().Match(name)).Groups["number"];
-        return !isPiece && Number(bare.Value) is { } member ? (member, folder + Blank(name, bare)) : null;
+        if (isPiece)
+            return null;
+        if (ModelForm().Match(name).Groups["number"] is var known && Number(known.Value) is { } numbered)
+            return (numbered, folder + Blank(name, known));
+        var bare = BareNumber().Match(path).Groups["number"];
+        return Number(bare.Value) is { } member ? (member, Blank(path, bare)) : null;
     }
 
     /// <summary>Whether the members were told by a bare number, which might as well count steps.</summary>
-    public static bool IsGuessed(string part) => AfterStage().Match(Path.GetFileName(part)).Groups["blank"].Success;
+    public static bool IsGuessed(string part) => BareNumber().Match(part).Groups["blank"].Success;
 
     /// <summary>What the parts of one grid share: the tiles of a cubed sphere, or the pieces that several writers left.</summary>
     public static string WithoutTile(string part) => Tile().Replace(part, "{tile}");
@@ -72,18 +78,26 @@ internal static partial class MemberNames
     [GeneratedRegex($"(?<![a-z0-9]){OtherForm}(?![a-z0-9]|-[0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex OtherToken();
 
-    [GeneratedRegex($"/({OtherForm}|(instance_?|advance_temp)(?<number>[0-9]{{1,4}}))/([a-z]+/)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($"/(([a-z]+_)?{OtherForm}|(instance_?|advance_temp)(?<number>[0-9]{{1,4}}))/([a-z]+/)?$", RegexOptions.IgnoreCase)]
     private static partial Regex OtherFolder();
 
-    [GeneratedRegex(@"(?<![a-z])(prior|background|preassim|posterior|analysis|postassim)(_d[0-9]{2}[._]|[._-]?)"
-        + @"((?<number>0?[0-9]{1,3})|(?<blank>\{member\}))(\.nc4?)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex AfterStage();
+    // As in prior_001.nc, bkg/ocean_001.nc and SCALE's gues/0001/init.nc. Four digits that close another name count ranks.
+    [GeneratedRegex($$"""
+          (?<![a-z]) (prior|background|preassim|posterior|analysis|postassim) (_d[0-9]{2}[._]|[._-]?) {{Bare}} (\.nc4?)? $
+        | / (prior|background|bkg|bg|gues|posterior|analysis|anal?|ens|ensemble|members) /
+          ( [^/]*[a-z] (?<!tile|step|cycle|iter|day|hour|time|lev|level|{{MemberInPath.AnyWord}}) [._-] (?![0-9]{4}) {{Bare}} \.nc4?
+          | (?![0-9]{1,2}/) {{Bare}} / [^/]+ ) $
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex BareNumber();
 
     // WRF, NEMO and JEDI put an MPI rank where these have no member: after an underscore, in four digits.
     [GeneratedRegex("""
-          (?<![a-z0-9]) (cam|clm2?|ctsm|pop2?|mom6?|cice|mosart|rtm|cism|ww3|eam|elm) _ (?<number>[0-9]{4}) [._]   # CESM's instances
+          (?<![a-z0-9]) (cam|clm2?|ctsm|pop2?|mom6?|cice|mosart|rtm|cism|ww3|eam|elm|blom|mpas[a-z]+)
+          _ (?<number>[0-9]{4}) [._]                                                                                # CESM's instances
         | (?<![a-z]) (filter|dart) _ (restart|ics?|ic_old|ic_new|input|output) (_d[0-9]{2})? [._] (?<number>[0-9]{1,4}) (\.nc)? $
         | ^ (wrf(input|out|rst)_d[0-9]{2} .* | assim_model_state_(ic|ud)) \. (?<number>[0-9]{4}) (\.nc)? $          # WRF under DART
+        | ^ (wrfinput_d[0-9]{2} | wrf[a-z]+_d[0-9]{2}_.*:[0-9]{2}) [._] e? (?<number>[0-9]{1,3}) $                  # and under scripts
+        | \.dump\. [0-9.]+ _ (?<number>[0-9]{1,4}) \.nc $                                                           # JULES, renamed
         | (?<![0-9]|vn[0-9]\.) (?<number>[0-9]{1,3}|0[0-9]{3}) \.dump\.                                             # JULES's run_id
         | [0-9]{8} T [0-9]{6} Z _ (?<number>[0-9]{2,3}) \.nc4? $                                                    # swell
         | (?<![a-z]) (ensemble|ensmem|instance|reali[sz]ation) [._-]? (?<number>[0-9]{1,3}|0[0-9]{3}) [._]

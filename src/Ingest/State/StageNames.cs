@@ -90,7 +90,12 @@ internal static partial class StageNames
     private static (Stage Stage, int Rank)? Find(string text) =>
         WordsOf(text).Select(StageWords.Find).FirstOrDefault(found => found is not null);
 
-    private static IEnumerable<string> WordsOf(string text) => Word().Matches(text.ToLowerInvariant()).Select(match => match.Value);
+    private static IEnumerable<string> WordsOf(string text) =>
+        Word().Matches(CesmCase().Replace(text, "").ToLowerInvariant()).Select(match => match.Value);
+
+    // CESM starts each name with that of the case, which may hold any word.
+    [GeneratedRegex(@"^[^ ]*(?=\.[a-z][a-z0-9]*_([0-9]{4}|\{member\})\.[a-z][a-z0-9.]*\.[0-9]{4}-[0-9]{2})")]
+    private static partial Regex CesmCase();
 
     [GeneratedRegex("^(cyc(le)?)?[-_.:0-9TZ]+$")]
     private static partial Regex CycleName();

@@ -67,6 +67,8 @@ internal sealed class StageScan(CycleContext cycle, Groups groups, StateFaults f
             scanned.Add((ensemble, own.Max(field => field.Members.Count), areBroken ? [] : [.. twins.Groups]));
         else if (Used.FirstOrDefault(used => EnsembleOrder.AreEquals(used, ensemble, cycle.Plan.Time)) is { } rival)
             cycle.Add(StateNotes.FoundTwice(rival, ensemble));
+        else if (ensemble.Rank == 0 && Fields.Count > 0)
+            cycle.Add(StateNotes.StageUnknown(ensemble));
         if (own.Count > 0 && ensemble.Rank == 0)
             cycle.Add(StateNotes.StageAssumed(ensemble));
         if (own.Count > 0 && cycle.Settings.State.MemberPattern is null && MemberNames.IsGuessed(ensemble.Name))

@@ -75,6 +75,6 @@ internal sealed partial class StateDating(FileProbe probe, StateFile file, Input
         ? PathTime.Find(dump.Groups["date"].Value)?.AddSeconds(PathTime.Number(dump, "seconds"))
         : null;
 
-    [GeneratedRegex(@"\.dump\.(?<date>[0-9]{8})\.(?<seconds>[0-9]{1,5})\.nc$")]
+    [GeneratedRegex(@"\.dump\.(?<date>[0-9]{8})\.(?<seconds>[0-9]{1,5})(_[0-9]+)?\.nc$")]
     private static partial Regex Dump();
 }

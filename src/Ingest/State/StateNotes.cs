@@ -13,7 +13,12 @@ internal static class StateNotes
         $"The files {ensemble.Name} do not share their variables and shapes, so they give no spread.");
 
     public static Note FoundTwice(EnsembleFiles used, EnsembleFiles other) => Note.Warning(NoteKinds.StateFoundTwice,
-        $"The {used.Stage.Name()} spread is of {used.Name}, not of {other.Name}. input.exclude can choose.");
+        $"The {used.Stage.Name()} spread is of {used.Name}, not of {other.Name}. input.exclude can choose. "
+        + "If they are two stages, set input.state.analysis; if two experiments, use 'ensmon compare'.");
+
+    public static Note StageUnknown(EnsembleFiles ensemble) => Note.Info(NoteKinds.StateStageUnknown,
+        $"{ensemble.Name} is not read: nothing tells its stage, and the prior has its variables. "
+        + "If it is the analysis, name it in input.state.analysis.");
 
     public static Note StageAssumed(EnsembleFiles ensemble) => Note.Info(NoteKinds.StateStageAssumed,
         $"Nothing says whether {ensemble.Name} is a prior or an analysis, so it is taken as a prior. See input.state.analysis.");

@@ -13,6 +13,7 @@ public sealed class FeedbackTests(Fixtures fixtures)
     [Theory]
     [InlineData("one_file")]
     [InlineData("spare_room")]
+    [InlineData("minimal")]
     [InlineData("reports_shuffled")]
     [InlineData("runs_shuffled")]
     [InlineData("analysed_states")]

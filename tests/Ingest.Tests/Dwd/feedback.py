@@ -124,6 +124,8 @@ def split(case):
 
 write("one_file/ekf.nc")
 write("spare_room/ekf.nc", origin=0, room=7)
+write("minimal/ekf.nc", changes=dict.fromkeys(("level", "level_typ", "r_state", "r_check", "check", "time"), lambda _: None))
+expect("minimal")
 write("reports_shuffled/ekf.nc", reports=rng.permutation(SITES), listed=rng.permutation(SITES))
 write("runs_shuffled/ekf.nc", [LETKF[i] for i in rng.permutation(len(LETKF))])
 write("analysed_states/ekf.nc", each(GUESS, prior) + each(ANALYSIS, posterior))

@@ -104,6 +104,10 @@ public sealed class GsiTests(Fixtures fixtures)
         Analyzed.Only(Case("aerosol")).Observations.Take(2).Select(seen => (seen.Type, seen.Channel)));
 
     [Fact]
+    public void Two_instruments_with_equal_spreads_keep_both_spread_files() =>
+        Assert.Equal(4, Analyzed.Only(Case("equal_spreads")).Input.Plan.Files.Count);
+
+    [Fact]
     public void Only_radiances_have_an_outlier_share()
     {
         var radiances = Analyzed.Only(Case("radiances"));

@@ -139,6 +139,11 @@ for name, mixing, is_scaled in [("scaled_spread", 0, True), ("unscaled_spread", 
     expect(name, used=IN_USE, variances=spreads, **single)
 expect("mixed_spread", used=IN_USE, prior=prior[:1], posterior=None)
 
+for instrument, shift in dict(amsua_n18=0, amsua_n19=1).items():
+    stem = f"equal_spreads/diag_{instrument}_ges.2024031812_ensmean"
+    write(f"{stem}.nc4", radiance(prior[0]) | dict(Latitude=lat / (1 + shift)))
+    write(f"{stem}_spread.nc4", spread(), date=None)
+
 # Of the instrument's channels only 4, 6 and 9 are switched on, and only they are listed.
 aerosol = {k: v for k, v in radiance(prior[0]).items() if "rror" not in k}
 write("aerosol/diag_viirs_aod_npp_ges.2024031812.nc4",

@@ -55,6 +55,11 @@ public sealed class IodaTests(Fixtures fixtures)
     [InlineData("one_level_a_rank")]
     [InlineData("numbered_last")]
     [InlineData("numbered_like_ranks")]
+    [InlineData("numbered_folders")]
+    [InlineData("numbered_within")]
+    [InlineData("numbered_types")]
+    [InlineData("hours", "mixed_experiments")]
+    [InlineData("named_for_inflation", "mixed_experiments")]
     public void Each_layout_gives_the_figures_of_the_analysis_in_it(string layout, string? warnings = null) =>
         Analyzed.AssertAsExpected(Case(layout), warnings);
 

@@ -175,6 +175,32 @@ for name, pattern, first in [("numbered_last", "{:02}", 1), ("numbered_like_rank
         case(name, own, dict(used=used & (np.arange(N) >= MEMBERS), posterior=None), rows=rng.permutation(N),
              file=f"swell-hofx.sondes.20240318T120000Z_{pattern.format(m + first)}.nc4")
 
+for name, pattern in dict(numbered_folders="ens_{}/sondes.nc", numbered_within="hofx_{:03}_sondes.nc", hours="fc_{:03}_sondes.nc").items():
+    for m in range(MEMBERS):
+        file = "2024031812/" + pattern.format(6 * m if name == "hours" else m)
+        case(name, INPUT | FLAGS | dict(hofx0=prior[m]), dict(posterior=None), file=file)
+expect("hours", prior=prior[:1], posterior=None)
+for m in range(1, 4):
+    write(f"equal_members/2024031812/sondes_{m:02}.nc", INPUT | FLAGS | dict(hofx0=prior[0]))
+    flags = dict(EffectiveQC0=np.where(np.arange(N) % 3 == m - 1, qc, 13))
+    case("numbered_types", INPUT | FLAGS | flags | dict(hofx0=prior[0]), dict(total=3 * N, prior=prior[:1], posterior=None),
+         file=f"2024031812/sondes_{m:02}.nc")
+
+# Two quantities at the same places, both mostly zero.
+for name, shift in dict(rain=0, snow=1).items():
+    write(f"mostly_zero/2024031812/{name}.nc", OBSERVER | members(0, prior + shift) | dict(ObsValue=(y + shift) * (np.arange(N) < 9)))
+
+for name, states in dict(deterministic_of_other_format=prior[0], experiment_of_other_format=prior + 1).items():
+    case(name, ONE_STEP, file=f"exp1/{NAME}")
+    with create(f"{name}/exp2/obs_2024031812.nc") as file:
+        file.createDimension("member", MEMBERS)
+        file.createDimension("obs", N)
+        for label, values in dict(observation=y, error=sigma, latitude=lat, longitude=lon - 360, prior=states).items():
+            file.createVariable(label, "f8", ("member", "obs")[-values.ndim:])[:] = values
+
+case("named_for_inflation", OBSERVER, dict(posterior=None), file=f"no_inf/{NAME}")
+write(f"named_for_inflation/post_inf/{NAME}", OBSERVER | members(0, 2 * prior - prior.mean(0)))
+
 ANALYSED = INPUT | FLAGS | members(0, posterior)
 for name, (before, after) in dict(mpas=("dbOut/obsout_da_sondes.h5", "dbAna/obsout_da_sondes.h5"), contrast=("fg/s.nc", "hofx_an/s.nc"),
                                   by_content=("z/s.nc", "a/s.nc"), by_content_in_one_folder=("s_z.nc", "s_a.nc")).items():

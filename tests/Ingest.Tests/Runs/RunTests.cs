@@ -19,6 +19,7 @@ public sealed class RunTests(Fixtures fixtures)
     [InlineData("member_files_by_content", NoteKinds.PosteriorByContent)]
     [InlineData("beside_deterministic", NoteKinds.DeterministicRun)]
     [InlineData("deterministic_in_archive", NoteKinds.DeterministicRun)]
+    [InlineData("deterministic_of_other_format", NoteKinds.DeterministicRun)]
     public void Files_of_the_same_observations_get_their_roles_with_no_warning(string layout, string? note)
     {
         Analyzed.AssertAsExpected(Case(layout), warning: null);
@@ -31,6 +32,7 @@ public sealed class RunTests(Fixtures fixtures)
     [InlineData("other_flags", false)]
     [InlineData("other_posterior", false)]
     [InlineData("better_experiment", false)]
+    [InlineData("experiment_of_other_format", false)]
     [InlineData("unrelated_members", true)]
     public void Of_two_experiments_one_is_read_and_named(string layout, bool mayBeStages)
     {
@@ -43,6 +45,22 @@ public sealed class RunTests(Fixtures fixtures)
     [Fact]
     public void Each_experiment_gets_its_posterior_before_one_is_chosen() =>
         Analyzed.AssertAsExpected(Case("experiments_with_stages"), NoteKinds.MixedExperiments);
+
+    [Fact]
+    public void Numbered_members_that_are_equal_still_form_an_ensemble()
+    {
+        var report = Analyzed.Only(Case("equal_members")).Report;
+
+        Assert.Equal((3, 0), (report.Members, new ObservationStatistics(report.Totals).SpreadRatio));
+    }
+
+    [Fact]
+    public void Zeros_at_the_same_places_do_not_make_two_types_one() =>
+        Assert.Equal(2 * 72, Analyzed.Only(Case("mostly_zero")).Report.Totals.Total);
+
+    [Fact]
+    public void A_note_says_that_member_zero_is_taken_for_the_mean() =>
+        Assert.Contains(Analyzed.Only(Case("file_per_member")).Input.Notes, note => note.Kind == NoteKinds.MeanFile);
 
     [Fact]
     public void A_setting_overrules_the_content()

@@ -51,6 +51,20 @@ public sealed class IncrementTests : IDisposable
     }
 
     [Fact]
+    public void An_unnamed_ensemble_beside_a_named_prior_is_an_increment_or_gets_a_note()
+    {
+        var wind = Ensembles.Draw(3, Points, 0, 1);
+        folder.Write("mem00#/bkg.nc", wind);
+        folder.Write("mem00#/a.nc", wind.Map((value, _) => -0.4 * value));
+        folder.Write("mem00#/b.nc", wind.Map((value, _) => 0.9 * value));
+
+        var cycle = folder.Read();
+
+        Near.Equal(0.6, cycle.Row().Ratio, 1e-12);
+        Assert.Contains("/b.nc", Assert.Single(cycle.Input.Notes, note => note.Kind == "state_stage_unknown").Message);
+    }
+
+    [Fact]
     public void Doubtful_values_name_the_settings_that_decide()
     {
         var (wind, small) = (Ensembles.Draw(3, Points, 0, 1), Ensembles.Draw(4, Points, 0, 0.05));

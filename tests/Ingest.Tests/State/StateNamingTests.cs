@@ -127,6 +127,19 @@ public sealed class StateNamingTests : IDisposable
     }
 
     [Fact]
+    public void Undated_members_in_a_numbered_ensemble_folder_join_the_cycle_above()
+    {
+        static string Line(int value) => $"dimensions: x = 2; variables: float t(x); data: t = {250 + value}, {250 + value};";
+        for (var member = 1; member <= 3; member++)
+        {
+            folder.Write($"bkg.2024031812.mem00{member}.nc", Line(4 * member), cycle: "run");
+            folder.Write($"ensemble_6565/mem00{member}_temp.nc.analysis", Line(3 * member), cycle: "run");
+        }
+
+        Assert.Equal(0.75, folder.Read().Row().Ratio);
+    }
+
+    [Fact]
     public void Settings_choose_variables_or_switch_states_off()
     {
         folder.WriteMembers("bkg.mem00#.nc", "dimensions: x = 2; variables: double t(x); double q(x); data: q = #, 1;", 1, 1);

@@ -10,6 +10,14 @@ public sealed class WorkflowStateTests : IDisposable
     [Theory]
     [InlineData("case.clm2_000#.r.2024-03-18-43200.nc")]
     [InlineData("f.e21.f09_025.011.cam_000#.i.2024-03-18-43200.nc")]
+    [InlineData("prior_inf_test.cam_000#.e.preassim.2024-03-18-43200.nc")]
+    [InlineData("case.blom_000#.r.2024-03-18-43200.nc")]
+    [InlineData("prior_ens#/wrfout_d01")]
+    [InlineData("wrffcst_d01_2024-03-18_12:00:00_#")]
+    [InlineData("wrfinput_d01.e00#")]
+    [InlineData("jules.dump.20240318.43200_0#.nc")]
+    [InlineData("bkg/restart_00#.nc")]
+    [InlineData("gues/000#/init.nc")]
     [InlineData("filter_restart.000#")]
     [InlineData("filter_restart_d01.000#")]
     [InlineData("prior_d01.000#")]
@@ -33,6 +41,8 @@ public sealed class WorkflowStateTests : IDisposable
     [InlineData("ORCA1_00000720_restart_000#.nc")]
     [InlineData("fv_core.res.tile#.nc")]
     [InlineData("MOM.res.nc.000#")]
+    [InlineData("bkg/restart_000#.nc")]
+    [InlineData("bkg/restart_tile_#.nc")]
     [InlineData("bkg.20240318T120000Z_000#.nc4")]
     public void These_count_ranks_or_tiles(string name)
     {
