@@ -62,6 +62,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
     private CycleReport Read(CyclePlan plan, IProgress<double>? progress, bool replays, FilterFit? lastFit)
     {
         var input = new CycleInput(plan, settings.Input) { Progress = progress };
+        input.ReadsStations = settings.Detail is { Enabled: true, Stations: > 0 };
         var groups = settings.ToGroups();
         var cycleErrors = errors.ForCycle();
         var accumulator = new CycleAccumulator(groups, settings.Detail);
@@ -78,6 +79,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
             inferred?.Add(block);
             replay?.Add(block);
         }
+        input.ReadsStations = false;
         var state = StateEnsembles.ReadSpread(input, groups.Regions);
         var report = cycleErrors.Complete(accumulator.Report(plan.Time));
         report = replay?.Complete(report) ?? report;
@@ -87,6 +89,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         {
             Members = report.Members ?? (report.Totals.Total == 0 ? state.Max(spread => (int?)spread.Members) : null),
             State = state,
+            Detail = report.Detail is { } detail ? detail with { State = input.StateMaps } : null,
             MemberFaults = [.. input.MemberFaults, .. report.MemberFaults],
             Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes, .. ImpossibleDfs.Notes(report)],
             Sources = [.. plan.Files.Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],

@@ -16,6 +16,9 @@ internal readonly record struct BoxGrid(Domain Domain, int Rows)
     /// <summary>The side of a box.</summary>
     internal double Degrees => 180.0 / Rows;
 
+    /// <summary>The same in the unit of positions: degrees, or a share of the ring.</summary>
+    internal double Size => Domain == Domain.Periodic ? 1.0 / Columns : Degrees;
+
     /// <summary>The finest grid in which both nest.</summary>
     public BoxGrid SharedWith(BoxGrid other) => this with { Rows = (int)BigInteger.GreatestCommonDivisor(Rows, other.Rows) };
 

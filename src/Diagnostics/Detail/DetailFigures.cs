@@ -1,7 +1,7 @@
 namespace EnsMon.Diagnostics.Detail;
 
 /// <summary>The figures of a level or box, named and defined as a type's are. Null is "cannot be computed".</summary>
-internal sealed class DetailFigures(DetailSums sums)
+internal class DetailFigures(DetailSums sums)
 {
     public long Total => sums.Total;
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace EnsMon.Diagnostics.Detail;
 
 /// <param name="Name">The files' own text, without its padding.</param>
@@ -34,6 +36,33 @@ internal sealed record StationList(IReadOnlyList<Station> Stations)
     /// </summary>
     public double Score(Station station) =>
         station.Sums.Score(ordinary: (double)station.Sums.Count / station.Cycles * (AbridgedCycles - station.AbridgedCycles));
+
+    /// <summary>
+    /// The score from which a station is suspect: 1, or the RMS z of the type's usual station where that is larger. A poor background,
+    /// or too small an assumed error, is no station's fault.
+    /// </summary>
+    public double SuspectScore()
+    {
+        const int FewestToTell = 5;
+        static double RmsZ(StationSums sums) => Math.Sqrt(sums.ZSquared / sums.Count);
+        var usual = Others.Count > 0 ? RmsZ(Others)
+            : Stations.Count >= FewestToTell ? Stations.Select(station => RmsZ(station.Sums)).Median()
+            : 1;
+        return Math.Max(1, usual);
+    }
+
+    public IReadOnlyList<Station> Suspects()
+    {
+        var limit = SuspectScore();
+        return [.. Stations.Where(station => Score(station) >= limit)];
+    }
+
+    /// <summary>The worst, with the rest added to <see cref="Others"/>.</summary>
+    public StationList Take(int most) => Stations.Count <= most ? this : this with
+    {
+        Stations = [.. Stations.Take(most)],
+        Others = Stations.Skip(most).Aggregate(Others, (total, station) => total + station.Sums),
+    };
 
     public StationList WorstFirst() =>
         this with { Stations = [.. Stations.OrderByDescending(Score).ThenBy(station => station.Name, StringComparer.Ordinal)] };

@@ -3,7 +3,7 @@ using EnsMon.Diagnostics.Grouping;
 
 namespace EnsMon.Diagnostics.State;
 
-/// <summary>The weight of each horizontal point, and its zone: the points of a zone all lie in the same regions.</summary>
+/// <summary>The weight of each horizontal point, and its zone: the points of a zone lie in the same regions and box.</summary>
 public sealed class HorizontalGrid
 {
     private readonly List<ulong> zoneRegions = [1];
@@ -17,15 +17,19 @@ public sealed class HorizontalGrid
         if (latitudes is null)
             return;
         Zones = new ushort[latitudes.Length];
-        var known = new Dictionary<ulong, ushort> { [1] = 0 };
+        Boxes = GridBoxes.Over(latitudes, longitudes);
+        var zoneBoxes = Boxes?.OfZone ?? [GridBoxes.None];
+        var known = new Dictionary<(ulong, int), ushort> { [(1, GridBoxes.None)] = 0 };
         ushort zone = 0;
         for (var point = 0; point < latitudes.Length; point++)
         {
             var regions = groups.RegionsOf(latitudes[point], longitudes?[point] ?? double.NaN);
-            if (regions != zoneRegions[zone] && !known.TryGetValue(regions, out zone))
+            var box = Boxes?.At(latitudes[point], longitudes![point]) ?? GridBoxes.None;
+            if ((regions != zoneRegions[zone] || box != zoneBoxes[zone]) && !known.TryGetValue((regions, box), out zone))
             {
-                known[regions] = zone = checked((ushort)zoneRegions.Count);
+                known[(regions, box)] = zone = checked((ushort)zoneRegions.Count);
                 zoneRegions.Add(regions);
+                zoneBoxes.Add(box);
             }
             Zones[point] = zone;
         }
@@ -38,6 +42,9 @@ public sealed class HorizontalGrid
     internal double[]? Areas { get; }
 
     internal ushort[]? Zones { get; }
+
+    /// <summary>Null without both latitudes and longitudes.</summary>
+    internal GridBoxes? Boxes { get; }
 
     /// <summary>Bit i is set where region i holds the zone.</summary>
     internal IReadOnlyList<ulong> ZoneRegions => zoneRegions;

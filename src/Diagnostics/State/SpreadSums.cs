@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using EnsMon.Diagnostics.Linear;
 
 namespace EnsMon.Diagnostics.State;
 
@@ -25,11 +26,17 @@ public sealed class SpreadSums(int levels, int regions)
     /// <summary>For the variances of shrunk values. Their points are added to these sums too, with a variance of 0.</summary>
     internal SpreadSums Shrunk => shrunk ??= new SpreadSums(levels, regions);
 
+    internal bool HasOverflowed => shrunk is not null;
+
+    /// <summary>For the map: one for each tile that has positions.</summary>
+    internal List<ZoneSums> Zones { get; } = [];
+
     /// <summary>Adds points, each with its index in the grid and its level from 0. A variance of NaN is passed over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(HorizontalGrid grid, ReadOnlySpan<double> variance, ReadOnlySpan<int> place, ReadOnlySpan<int> level)
     {
         var (weights, zones) = (grid.Areas, grid.Zones);
+        var ofZones = grid.Boxes is null ? null : ZonesOf(grid.Boxes);
         // Neighbours mostly share a level and a zone, so each such run is summed before it is dealt to the regions.
         for (var i = 0; i < variance.Length;)
         {
@@ -44,6 +51,8 @@ public sealed class SpreadSums(int levels, int regions)
             }
             Points += points;
             placeSum += places;
+            ofZones?.Areas[zone] += area;
+            ofZones?.Variances[zone] += sum;
             for (var rest = grid.ZoneRegions[zone]; rest != 0; rest &= rest - 1)
             {
                 var cell = runLevel * regions + (int)ulong.TrailingZeroCount(rest);
@@ -59,6 +68,12 @@ public sealed class SpreadSums(int levels, int regions)
         TensorPrimitives.Add(areas, other.areas, areas);
         Points += other.Points;
         placeSum += other.placeSum;
+        foreach (var tile in other.Zones)
+        {
+            var own = ZonesOf(tile.Boxes);
+            Totals.Add(own.Areas, tile.Areas);
+            Totals.Add(own.Variances, tile.Variances);
+        }
         if (other.shrunk is not null)
             Shrunk.Add(other.shrunk);
     }
@@ -87,6 +102,13 @@ public sealed class SpreadSums(int levels, int regions)
         var spread = Math.Sqrt(Total(variances) / area);
         var huge = shrunk is null ? 0 : Math.Sqrt(Total(shrunk.variances) / area) / Shrink;
         return huge == 0 ? spread : Math.Min(double.MaxValue, double.Hypot(spread, huge));
+    }
+
+    private ZoneSums ZonesOf(GridBoxes boxes)
+    {
+        if (Zones.Count == 0 || Zones[^1].Boxes != boxes)
+            Zones.Add(new ZoneSums(boxes));
+        return Zones[^1];
     }
 
     private static bool AreClose(double one, double other) => Math.Abs(one - other) <= Rounding * Math.Abs(one);

@@ -86,7 +86,8 @@ internal static class StatisticCatalog
         Sqrt(Sum(s => s.DepartureProduct) / Sum(s => s.ProductCount))));
 
     public static readonly Statistic TotalSpread = Declare(new(
-        "totalSpread", StatisticUnit.OfType, "The size of the prior's departures that the filter expects", "√(mean(var(Yb)) + mean(σ²))",
+        "totalSpread", StatisticUnit.OfType, "The size of the prior's departures that the filter expects",
+        "√(mean(var(Yb)) + mean(σ²))",
         Sqrt(Sum(s => s.PriorVariance) / Sum(s => s.PriorSpreadCount) + Sum(s => s.ErrorVariance) / Sum(s => s.Used))));
 
     public static readonly Statistic Crps = Declare(new(

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Formats;
@@ -23,6 +24,15 @@ public sealed class CycleInput(CyclePlan plan, InputSettings settings)
     public IReadOnlyList<MemberFault> MemberFaults => Context.MemberFaults;
 
     internal CycleSigns? StateSigns => Context.StateSigns;
+
+    internal IReadOnlyList<StateMap> StateMaps => Context.StateMaps;
+
+    /// <inheritdoc cref="CycleContext.ReadsStations"/>
+    internal bool ReadsStations
+    {
+        get => Context.ReadsStations;
+        set => Context.ReadsStations = value;
+    }
 
     internal CycleContext Context { get; } = new(plan, settings);
 

@@ -30,6 +30,7 @@ internal sealed class FeedbackBlocks(CycleContext cycle)
                 MarksOutliers = file.Has("check"),
                 Prior = prior.Read(range),
                 Posterior = posterior.Read(range),
+                Stations = cycle.ReadsStations ? file.Stations(range) : null,
             };
             file.Body("obs").Read(range.First, whole.Value);
             error.Read(range.First, whole.Error);

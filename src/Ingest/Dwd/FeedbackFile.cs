@@ -70,6 +70,13 @@ internal sealed class FeedbackFile
     public Column Optional(string name) =>
         !Has(name) ? new ConstantColumn(Rows, double.NaN) : Variable(name).Dimensions is [{ Name: "d_hdr" }] ? Header(name) : Body(name);
 
+    /// <summary>Each observation has its report's station. Null where the file names none.</summary>
+    public string?[]? Stations(RowRange range) =>
+        file.Variables.GetValueOrDefault("statid") is { Dimensions: [{ Name: "d_hdr", Length: var room }, ..] } variable
+        && StationColumn.Of(variable, room) is { } names
+            ? index.Spread(range, header => names.Read(header))
+            : null;
+
     private double? Attribute(string name) => file.Attributes.Number(name);
 
     private NetCdfVariable Variable(string name) => file.Variables.GetValueOrDefault(name)

@@ -34,13 +34,16 @@ internal sealed class ReportIndex
         [.. SpansOf(range).Select((span, i) => (double)(range.First + i - firstRows[span]))]);
 
     /// <summary>A column of the header, with each report's value repeated for its observations.</summary>
-    public Column Spread(Column header) => new ComputedColumn(rows, range =>
+    public Column Spread(Column header) => new ComputedColumn(rows, range => Spread(range, header.Read));
+
+    /// <summary>The same for some rows of the body, and values of any kind.</summary>
+    public T[] Spread<T>(RowRange range, Func<RowRange, T[]> readHeader)
     {
         var wanted = Array.ConvertAll(SpansOf(range), span => reports[span]);
         var first = wanted.Min();
-        var values = header.Read(new RowRange(first, wanted.Max() + 1 - first));
+        var values = readHeader(new RowRange(first, wanted.Max() + 1 - first));
         return Array.ConvertAll(wanted, report => values[report - first]);
-    });
+    }
 
     private static IEnumerable<(int Start, int Length, int Report)> Spans(Column starts, Column lengths, string path)
     {

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest.Cycles;
 
@@ -23,6 +24,12 @@ internal sealed class CycleContext(CyclePlan plan, InputSettings settings)
 
     /// <summary>Set once the states have been read.</summary>
     public CycleSigns? StateSigns { get; set; }
+
+    /// <inheritdoc cref="StateSigns"/>
+    public IReadOnlyList<StateMap> StateMaps { get; set; } = [];
+
+    /// <summary>Names are slow to read, so a pass that has no use for them goes without.</summary>
+    public bool ReadsStations { get; set; } = true;
 
     public void Add(Note note)
     {

@@ -63,13 +63,14 @@ internal sealed class GsiColumns
     public IEnumerable<RowRange> Ranges => Sites.Blocks(first.Rows, channelIndex, Math.Max(prior.Members.Count, posterior.Members.Count));
 
     /// <summary>Conventional data give a block for each report type.</summary>
-    public List<ObservationBlock> Read(RowRange range)
+    public List<ObservationBlock> Read(RowRange range, bool withStations)
     {
         var block = new ObservationBlock(type, range.Count)
         {
             MarksOutliers = first.Kind == GsiKind.Radiance,
             Prior = prior.Read(range),
             Posterior = posterior.Read(range),
+            Stations = withStations ? first.Stations?.Read(range) : null,
         };
         value.Read(range.First, block.Value);
         first.InverseError.Read(range.First, block.Error);

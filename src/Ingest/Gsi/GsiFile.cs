@@ -60,6 +60,8 @@ internal sealed class GsiFile
     /// <summary>Each row's place in the variables over channels, from 1.</summary>
     public Column ChannelIndex => field ??= Kind == GsiKind.Aerosol ? AmongWritten(Required("Channel_Index")) : Required("Channel_Index");
 
+    public StationColumn? Stations => StationColumn.Of(file.Variables.GetValueOrDefault("Station_ID"), Rows);
+
     /// <summary>Pressure and Observation are left out: they change with the background, even where the rows are the same.</summary>
     public IReadOnlyList<Column> Identifiers => [.. Identifying.Select(Optional).OfType<Column>()];
 

@@ -83,7 +83,7 @@ internal sealed class GsiLayout : INetCdfLayout
             Explain(ensemble, columns.Spread, cycle);
             foreach (var range in columns.Ranges)
             {
-                foreach (var block in columns.Read(range))
+                foreach (var block in columns.Read(range, cycle.ReadsStations))
                     yield return block;
                 open.Advance(unread / range.Count);
                 unread -= range.Count;

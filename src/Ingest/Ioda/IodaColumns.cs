@@ -12,6 +12,7 @@ internal sealed class IodaColumns
     private readonly Column? inputError, departure;
     private readonly List<Column> flags;
     private readonly PlaceColumns places;
+    private readonly StationColumn? stations;
     private readonly EnsembleColumns prior, posterior;
     private double[] buffer = [];
 
@@ -37,6 +38,7 @@ internal sealed class IodaColumns
             .Select(paired => InOrder(paired, paired.Run.File.Required(paired.Run.FlagGroup!, variable)))];
         departure = flags.Count == 0 ? file.Column("ombg", variable) : null;
         places = IodaMetaData.Places(file, variable);
+        stations = IodaMetaData.Stations(file);
         prior = Stage(batch.Priors, run => run.Prior);
         posterior = Stage(batch.Posteriors, run => run.Posterior);
     }
@@ -44,13 +46,14 @@ internal sealed class IodaColumns
     public IEnumerable<RowRange> Ranges =>
         RowRange.Blocks(value.Rows, variable.Width, Math.Max(prior.Members.Count, posterior.Members.Count));
 
-    public ObservationBlock Read(string type, RowRange range)
+    public ObservationBlock Read(string type, RowRange range, bool withStations)
     {
         var block = new ObservationBlock(type, range.Count * variable.Width) { MarksOutliers = flags.Count > 0 };
         (block.Prior, block.Posterior) = (prior.Read(range), posterior.Read(range));
         value.Read(range.First, block.Value);
         error.Read(range.First, block.Error);
         places.Fill(block, range);
+        block.Stations = withStations ? stations?.Read(range, variable.Width) : null;
         int[] channels = [.. variable.Channels];
         for (var row = 0; row < range.Count && channels.Length > 0; row++)
         {

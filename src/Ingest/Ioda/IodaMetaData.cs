@@ -21,6 +21,13 @@ internal static partial class IodaMetaData
     private static readonly string[] SurfaceWords =
         ["stationPressure", "surface", "At2M", "At10M", "at_2m", "at_10m", "seaIce", "sea_ice", "snowDepth"];
 
+    // An aircraft keeps its tail number, and with it its instruments, from one flight to the next.
+    private static readonly string[] StationNames =
+        ["stationIdentification", "station_id", "aircraftTailNumber", "aircraftIdentifier", "aircraftFlightNumber"];
+
+    public static StationColumn? Stations(IodaFile file) => StationColumn.FirstOf(
+        [.. StationNames.Select(name => StationColumn.Of(file.Meta(name), file.Locations ?? 0)).OfType<StationColumn>()]);
+
     public static PlaceColumns Places(IodaFile file, IodaVariable variable) =>
         new(file.MetaColumn("latitude"), file.MetaColumn("longitude"), variable is { Width: 1, Channels: [] } ? [.. Vertical(file)] : [])
         {

@@ -66,7 +66,7 @@ internal sealed class IodaSpace(string space, MemberRoll members, CycleContext c
             var columns = new IodaColumns(batch, variable, reordering);
             foreach (var range in columns.Ranges)
             {
-                var block = columns.Read(type, range);
+                var block = columns.Read(type, range, cycle.ReadsStations);
                 files.Advance(unread / block.Count);
                 unread -= block.Count;
                 string? UnlessRepeated(int i) => repeats![range.First + i / variable.Width] ? null : type;

@@ -25,6 +25,7 @@ internal static class BlockRows
             MarksOutliers = source.MarksOutliers,
             Prior = Select(source.Prior, rows),
             Posterior = Select(source.Posterior, rows),
+            Stations = source.Stations is { } names ? Array.ConvertAll(rows, row => names[row]) : null,
         };
         Gather(source.Value, rows, block.Value);
         Gather(source.Error, rows, block.Error);

@@ -13,6 +13,7 @@ internal sealed class PlainColumns
     private readonly Column? channel, position;
     private readonly PlainFlags flags;
     private readonly PlaceColumns places;
+    private readonly StationColumn? stations;
 
     public PlainColumns(PlainFile file)
     {
@@ -26,6 +27,7 @@ internal sealed class PlainColumns
             ? new PlaceColumns(Angle(mapping.Latitude, "latitude"), Angle(mapping.Longitude, "longitude"), [.. Vertical()])
             : new PlaceColumns(null, position, []);
         places = places with { Time = file.RowTimes() };
+        stations = file.Stations();
         Prior = Stage("prior", mapping.Prior, mapping.PriorMean, mapping.PriorSpread);
         Posterior = Stage("posterior", mapping.Posterior, mapping.PosteriorMean, mapping.PosteriorSpread);
         if (file.IsOfAnalysis && Posterior.IsEmpty)
@@ -70,7 +72,7 @@ internal sealed class PlainColumns
         return true;
     }
 
-    public ObservationBlock Read(string type, RowRange range)
+    public ObservationBlock Read(string type, RowRange range, bool withStations)
     {
         var block = new ObservationBlock(type, range.Count)
         {
@@ -78,6 +80,7 @@ internal sealed class PlainColumns
             MarksOutliers = flags.MarksOutliers,
             Prior = Prior.Read(range),
             Posterior = Posterior.Read(range),
+            Stations = withStations ? stations?.Read(range) : null,
         };
         value.Read(range.First, block.Value);
         error.Read(range.First, block.Error);

@@ -85,6 +85,18 @@ internal sealed class PlainFile
     public Column? RowTimes() =>
         Time is { Type: not (NetCdfType.Char or NetCdfType.String), Dimensions: [var only] } && only == rows ? Column(Time) : null;
 
+    /// <summary>A variable called station may be something else, so its shape is no fault unless a mapping names it.</summary>
+    public StationColumn? Stations()
+    {
+        if (Variable(Mapping.Station, "station") is not { } variable)
+            return null;
+        var own = variable.Dimensions.Where(dimension => dimension != Steps).ToList();
+        var found = variable.Type is NetCdfType.Char or NetCdfType.String
+            ? variable.Dimensions.Take(1).Contains(rows) ? StationColumn.Of(variable, Rows) : null
+            : own.SequenceEqual([rows]) ? StationColumn.OfNumbers(Column(variable)) : null;
+        return found is null && Mapping.Station is not null ? throw Misshapen(variable, $"one name for each of {rows.Name}") : found;
+    }
+
     /// <summary>A column for each index of the dimension that is neither the observations' nor time.</summary>
     public List<Column> Members(NetCdfVariable variable) => Lines(variable, column => column.AsSimulated());
 

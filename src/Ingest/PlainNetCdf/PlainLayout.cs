@@ -84,7 +84,7 @@ internal sealed class PlainLayout : INetCdfLayout
                     continue;
                 var names = types.Read(range);
                 string? TypeOf(int row) => wanted?[row] == false ? null : names?[row] ?? types.Default;
-                foreach (var block in BlockRows.Split(columns.Read(types.Default, range), TypeOf))
+                foreach (var block in BlockRows.Split(columns.Read(types.Default, range, cycle.ReadsStations), TypeOf))
                     yield return block;
                 open.Advance((double)(first.Rows - range.First) / range.Count);
             }

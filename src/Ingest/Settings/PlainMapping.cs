@@ -73,6 +73,8 @@ public sealed record PlainMapping
 
     public string? Channel { get; init; }
 
+    public string? Station { get; init; }
+
     public string? Latitude { get; init; }
 
     public string? Longitude { get; init; }

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
@@ -49,7 +50,20 @@ internal static class StateSpreads
         foreach (var fault in faults.All)
             cycle.Add(fault);
         cycle.StateSigns = StateSigns.Of(prior, analysis, rows);
+        cycle.StateMaps = [.. Maps(prior, analysis, [.. rows.Select(row => row.Variable).Distinct()])];
         return rows;
+    }
+
+    private static IEnumerable<StateMap> Maps(StageScan prior, StageScan analysis, List<string> names)
+    {
+        // Up to five variables get global maps of 15°, and more get 30°, so that a cycle stays small.
+        var mostBoxes = names.Count <= 5 ? 300 : 100;
+        foreach (var name in names)
+        {
+            var (before, after) = (prior.Fields.GetValueOrDefault(name), analysis.Fields.GetValueOrDefault(name));
+            if (ZoneSums.Map(before?.Sums, after?.Sums, mostBoxes) is { } map)
+                yield return new StateMap(name, map);
+        }
     }
 
     private static IEnumerable<StateSpread> Rows(string name, StageField? prior, StageField? analysis, IReadOnlyList<Region> regions)

@@ -13,8 +13,9 @@ namespace EnsMon.Worker.Exports;
 internal static class LambdaField
 {
     /// <summary>The stream's analyzer, which also writes the field where the settings name a folder.</summary>
-    public static CycleAnalyzer WritingAnalyzer(StreamSettings stream) =>
-        new(stream, finish: report => Write(report, stream.Name, stream.LambdaFolder));
+    /// <param name="first">What else is done with each report.</param>
+    public static CycleAnalyzer WritingAnalyzer(StreamSettings stream, Func<CycleReport, CycleReport>? first = null) =>
+        new(stream, finish: report => Write(first?.Invoke(report) ?? report, stream.Name, stream.LambdaFolder));
 
     /// <summary>Writes the cycle's file where there is a folder. If that fails, the report gains a warning and loses nothing.</summary>
     private static CycleReport Write(CycleReport report, string stream, string? folder)

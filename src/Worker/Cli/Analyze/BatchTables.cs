@@ -13,8 +13,9 @@ internal static class BatchTables
 {
     private const int MostHistoryRows = 24;
 
-    public static void Print(Batch batch, bool detail)
+    public static void Print(Batch batch, DetailRequest request)
     {
+        var detail = request.InFull;
         if (batch.Cycles.Count == 0)
             return;
         if (batch.Cycles.Count > 1)
@@ -25,6 +26,7 @@ internal static class BatchTables
         LocalTables.Print(latest);
         CovarianceTables.Print(latest);
         StateTables.Print(latest, detail);
+        request.Print();
         PrintNotes(batch.Cycles);
         PrintSetAside(batch);
         FindingText.Print(batch);

@@ -35,6 +35,7 @@ internal sealed class CycleJson(AnalyzedCycle cycle)
     public IEnumerable<CovarianceJson> Covariances => report.Covariances.Select(covariance => new CovarianceJson(covariance));
     public IEnumerable<DesroziersJson> Desroziers => report.Desroziers.Select(sums => new DesroziersJson(sums));
     public IReadOnlyList<StateSpread> State => report.State;
+    public DetailJson? Detail => report.Detail is { } detail ? new DetailJson(detail, cycles: 1, everyStation: false) : null;
     public IReadOnlyList<Finding> Findings => cycle.Verdict.Findings;
     public IEnumerable<string> Warnings => report.Notes.Where(note => note.IsWarning).Select(note => note.Message);
     public IReadOnlyList<Note> Notes => report.Notes;

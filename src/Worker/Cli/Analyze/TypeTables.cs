@@ -9,6 +9,23 @@ namespace EnsMon.Worker.Cli.Analyze;
 /// <summary>One cycle's information content and fit, by type.</summary>
 internal static class TypeTables
 {
+    /// <summary>Follows the label of a row whose departures are those of monitored observations.</summary>
+    public const string MonitoredMark = " (monitored)";
+
+    private static readonly FitColumn[] FitColumns =
+    [
+        new("O−B\nbias", StatisticCatalog.OmbBias, StatisticCatalog.MonitoredOmbBias),
+        new("O−B\nRMS", StatisticCatalog.OmbRms, StatisticCatalog.MonitoredOmbRms),
+        new("O−A\nbias", StatisticCatalog.OmaBias, StatisticCatalog.MonitoredOmaBias),
+        new("O−A\nRMS", StatisticCatalog.OmaRms, StatisticCatalog.MonitoredOmaRms),
+        new("Prior\nspread", StatisticCatalog.PriorSpread),
+        new("Posterior\nspread", StatisticCatalog.PosteriorSpread),
+        new("Obs\nerror", StatisticCatalog.ObservationError),
+        new("Innovation\nratio", StatisticCatalog.InnovationRatio),
+        new("Total\nspread", StatisticCatalog.TotalSpread, IsDetail: true),
+        new("CRPS", StatisticCatalog.Crps, IsDetail: true),
+    ];
+
     public static void Print(CycleReport report, bool detail)
     {
         if (report.Types.Count == 0)
@@ -19,14 +36,15 @@ internal static class TypeTables
         var regions = report.Types.Select(type => type.Region).Distinct()
             .Select(region => new Row(region == Region.GlobalName ? "All types" : $"  {region}", ReportSums.InRegion(report, region)));
         PrintInformation([.. types, .. categories, .. regions], report);
-        if (report.Totals.OmbCount + report.Totals.OmaCount > 0)
-            PrintFit(types);
+        var totals = report.Totals;
+        if (totals.OmbCount + totals.OmaCount > 0 || totals.MonitoredOmbCount + totals.MonitoredOmaCount > 0)
+            PrintFit(types, detail);
     }
 
     private static IEnumerable<Row> Rows(TypeReport type, bool detail)
     {
         var isGlobal = type.Region == Region.GlobalName;
-        yield return new Row(isGlobal ? type.Type : $"  {type.Region}", ReportSums.Of([type]));
+        yield return new Row(isGlobal ? type.Type : $"  {type.Region}", ReportSums.Of([type])) { IsType = isGlobal };
         foreach (var layer in detail && isGlobal ? type.Layers : [])
             yield return new Row($"  layer {layer.Layer}", new(layer.Sums, null, null));
         foreach (var channel in detail && isGlobal ? type.Channels : [])
@@ -41,14 +59,17 @@ internal static class TypeTables
         DfsEstimator[] headline = report.Headline is { } chosen ? [chosen] : [];
         string Name(DfsEstimator estimator) =>
             estimator == DfsEstimator.Local && report.Local?.IsInferred == true ? "local\n(inferred)" : $"{estimator}".ToLowerInvariant();
+        string[] IfMonitored(string cell) => report.Totals.Monitored > 0 ? [cell] : [];
         Table(
             [
-                "Type", "Total", "Used", "Rejected", .. estimators.Select(estimator => $"DFS\n{Name(estimator)}"),
+                "Type", "Total", "Used", .. IfMonitored("Monitored"), "Rejected",
+                .. estimators.Select(estimator => $"DFS\n{Name(estimator)}"),
                 .. headline.SelectMany(estimator => (string[])[$"Share\n{Name(estimator)}", $"Per obs\n{Name(estimator)}"]),
             ],
             rows.Select(row => (string[])
             [
-                row.Label, Count(row.Sums.Sums.Total), Count(row.Sums.Sums.Used), Count(row.Statistics.Rejected),
+                row.Label, Count(row.Sums.Sums.Total), Count(row.Sums.Sums.Used), .. IfMonitored(Count(row.Sums.Sums.Monitored)),
+                Count(row.Statistics.Rejected),
                 .. estimators.Select(estimator => Dfs(row.Sums, estimator)),
                 .. headline.SelectMany(estimator => (string[])
                 [
@@ -62,16 +83,34 @@ internal static class TypeTables
         Number(sums.Dfs.By(estimator), 4) + (estimator == DfsEstimator.Local
             && sums.LocalDfsStandardError > 0 ? $" ± {Number(sums.LocalDfsStandardError, 2)}" : "");
 
-    private static void PrintFit(IEnumerable<Row> rows) => Table(
-        ["Type", "O−B\nbias", "O−B\nRMS", "O−A\nbias", "O−A\nRMS", "Prior\nspread", "Posterior\nspread", "Obs\nerror", "Innovation\nratio"],
-        rows.Select(row => (row.Label, Of: row.Statistics)).Select(row => (string[])
-        [
-            row.Label, Number(row.Of.OmbBias), Number(row.Of.OmbRms), Number(row.Of.OmaBias), Number(row.Of.OmaRms),
-            Number(row.Of.PriorSpread), Number(row.Of.PosteriorSpread), Number(row.Of.ObservationError), Number(row.Of.InnovationRatio),
-        ]));
+    private static void PrintFit(List<Row> rows, bool detail)
+    {
+        var columns = FitColumns.Where(column => detail || !column.IsDetail).ToList();
+        IEnumerable<string[]> Lines(Row row)
+        {
+            var sums = row.Sums.Sums;
+            var hasMonitored = sums.MonitoredOmbCount + sums.MonitoredOmaCount > 0;
+            var isPassive = hasMonitored && Passive.Is(sums);
+            var label = isPassive ? row.Label + MonitoredMark : row.Label;
+            yield return [label, .. columns.Select(column => Number((isPassive ? column.OfMonitored ?? column.Of : column.Of).Of(sums)))];
+            if (detail && hasMonitored && !isPassive && row.IsType)
+                yield return [" " + MonitoredMark, .. columns.Select(column => Number(column.OfMonitored?.Of(sums)))];
+        }
+        Table(["Type", .. columns.Select(column => column.Heading)], rows.SelectMany(Lines));
+        if (rows.Exists(row => row.Sums.Sums.InnovationCount > 0))
+        {
+            Line("Only the innovation ratio includes outliers.");
+            Line();
+        }
+    }
+
+    /// <param name="OfMonitored">What a row of monitored observations shows instead.</param>
+    private sealed record FitColumn(string Heading, Statistic Of, Statistic? OfMonitored = null, bool IsDetail = false);
 
     private sealed record Row(string Label, ReportSums Sums)
     {
+        public bool IsType { get; init; }
+
         public ObservationStatistics Statistics => new(Sums.Sums);
     }
 }
