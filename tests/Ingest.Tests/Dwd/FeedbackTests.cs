@@ -57,6 +57,16 @@ public sealed class FeedbackTests(Fixtures fixtures)
         Assert.Equal(18, seen.Where(one => one.Type == "SYNOP/T2M").DistinctBy(one => one.Site).Count());
     }
 
+    [Theory]
+    [InlineData("spare_room")]
+    [InlineData("reports_shuffled")]
+    public void Each_observation_has_its_reports_station(string layout)
+    {
+        using var block = Analyzed.Only(Folder(layout)).Input.ReadBlocks().Single(block => block.Type == "TEMP/T");
+
+        Assert.Equal(["10000", "10001", "10008", "10009", "10016", "10017"], block.Stations!.Order());
+    }
+
     [Fact]
     public void A_radar_observation_lies_where_the_beam_is_and_not_at_the_station()
     {

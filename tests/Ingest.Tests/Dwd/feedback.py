@@ -105,6 +105,9 @@ def write(name, runs=LETKF, *, reports=report, listed=None, origin=1, room=0, cl
             if values is not None:
                 kind = TYPES.get(key, "f4")
                 file.createVariable(key, kind, (dimension,), fill_value=FILL[kind])[: len(values)] = values
+        file.createDimension("char10", 10)
+        names = np.array([f"{ident:<10}" for ident in columns["ident"][1]], "S10").view("S1").reshape(-1, 10)
+        file.createVariable("statid", "S1", ("d_hdr", "char10"))[: len(names)] = names
         data = file.createVariable("veri_data", "f4", ("d_veri", "d_body"), fill_value=FILL["f4"])
         run_types = file.createVariable("veri_run_type", "i1", ("d_veri",))
         numbers = file.createVariable("veri_ens_member", "i4", ("d_veri",))

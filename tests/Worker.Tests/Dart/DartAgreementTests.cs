@@ -50,6 +50,41 @@ public sealed partial class DartAgreementTests
         }
     }
 
+    [Fact]
+    public void Profiles_agree_with_darts_obs_diag_at_every_level()
+    {
+        const int Possible = 0, Used = 1, Rmse = 6, Bias = 7, Spread = 8, TotalSpread = 9, Qc7 = 21;
+        double[] levels = [100000, 92500, 85000, 70000, 50000, 40000, 30000, 25000, 20000, 15000, 10000];
+        var file = RealData.PathOf("dart/twins/obs_seq.final.1000.binary");
+        var types = Programs.Ensmon("analyze", file, "--json").Succeeded().Json["detail"]!["types"]!.AsArray();
+
+        Assert.Equal(6, types.Count);
+        foreach (var type in types)
+        {
+            var guess = ReadObsDiag($"{type!["type"]}_guess").Chunk(levels.Length).ToArray();
+            var analysis = ReadObsDiag($"{type["type"]}_analy").Chunk(levels.Length).ToArray();
+            var rows = type["levels"]!.AsArray().Where(row => (string?)row!["region"] == "global").ToList();
+            Assert.Equal(levels.Where((_, bin) => guess[Possible][bin] > 0), rows.Select(row => (double)row!["level"]!));
+            foreach (var row in rows)
+            {
+                var bin = Array.IndexOf(levels, (double)row!["level"]!);
+                (string Name, double Value)[] counts =
+                    [("total", guess[Possible][bin]), ("used", guess[Used][bin]), ("outliers", guess[Qc7][bin])];
+                (string Name, double Value)[] figures =
+                [
+                    ("ombBias", -guess[Bias][bin]), ("ombRms", guess[Rmse][bin]), ("priorSpread", guess[Spread][bin]),
+                    ("omaBias", -analysis[Bias][bin]), ("omaRms", analysis[Rmse][bin]), ("posteriorSpread", analysis[Spread][bin]),
+                    ("totalSpread", guess[TotalSpread][bin]),
+                ];
+                Assert.All(counts, count => Assert.Equal(count.Value, (double?)row[count.Name]));
+                if (guess[Used][bin] > 0)
+                    Assert.All(figures, figure => Near.Equal(figure.Value, (double?)row[figure.Name], 1e-6));
+                else
+                    Assert.All(figures, figure => Assert.Null(row[figure.Name]));
+            }
+        }
+    }
+
     [Theory]
     [InlineData("15", "1")]
     [InlineData("17", "26")]

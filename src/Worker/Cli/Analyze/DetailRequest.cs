@@ -38,7 +38,10 @@ internal sealed class DetailRequest(bool json, bool detail, bool stations)
         var pooled = pool.Merged();
         var span = pool.Cycles > 1 ? $" of {Count(pool.Cycles)} cycles together" : "";
         if (detail && pooled is not null)
+        {
             DetailTables.Print(pooled, span);
+            MemberTables.Print(pooled, span);
+        }
         if (StationTables.HasAny(pooled))
             StationTables.Print(pooled!, pool.Cycles > 1 ? $" in {Count(pool.Cycles)} cycles" : "");
         else if (stations && keepsStations)

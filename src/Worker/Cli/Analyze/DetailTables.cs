@@ -8,57 +8,61 @@ using Region = EnsMon.Diagnostics.Grouping.Region;
 
 namespace EnsMon.Worker.Cli.Analyze;
 
-/// <summary>Each type's global profile, its most biased boxes, and the members that stand out.</summary>
+/// <summary>Each type's global profile, and its most biased boxes.</summary>
 internal static class DetailTables
 {
     private const int BoxesOfEachType = 3;
+    private const double FewestStandardErrors = 3;
 
-    private static readonly string[] Headings =
+    private static readonly (string Heading, Func<DetailFigures, double?> Of)[] Columns =
     [
-        "Total", "Used", "O−B\nbias", "O−B\nRMS", "Total\nspread", "O−A\nbias", "O−A\nRMS", "Prior\nspread", "Posterior\nspread", "CRPS",
-        "DFS\nposterior",
+        ("O−B\nbias", of => IsPassive(of) ? of.MonitoredOmbBias : of.OmbBias),
+        ("O−B\nRMS", of => IsPassive(of) ? of.MonitoredOmbRms : of.OmbRms),
+        ("Total\nspread", of => of.TotalSpread),
+        ("O−A\nbias", of => of.OmaBias),
+        ("O−A\nRMS", of => of.OmaRms),
+        ("Prior\nspread", of => of.PriorSpread),
+        ("Posterior\nspread", of => of.PosteriorSpread),
+        ("CRPS", of => of.Crps),
+        ("DFS\nposterior", of => of.PosteriorDfs),
+        ("DFS\ndepartures", of => of.DeparturesDfs),
     ];
 
     /// <param name="span">Follows each title, and says which cycles it is of.</param>
     public static void Print(CycleDetail detail, string span)
     {
-        PrintRows($"Profiles{span}", "Level", detail.Types.Select(type => (type.Type, LevelRows(type))));
-        PrintRows($"The boxes with the clearest O−B bias{span}", "Box", detail.Types.Select(type => (type.Type, BoxRows(type))));
-        PrintMembers(detail, span);
+        PrintRows($"Profiles{span}", "Level", [.. detail.Types.SelectMany(LevelRows)]);
+        PrintRows($"The boxes{span} with the clearest O−B bias", "Box", [.. detail.Types.SelectMany(BoxRows)]);
     }
 
-    private static void PrintRows(string title, string place, IEnumerable<(string Type, IEnumerable<string[]> Rows)> types)
+    private static bool IsPassive(DetailFigures of) => of is { Used: 0, MonitoredOmbBias: not null };
+
+    private static void PrintRows(string title, string place, List<Row> rows)
     {
-        var rows = types.SelectMany(type => type.Rows.Select((row, index) => (string[])[index == 0 ? type.Type : "", .. row])).ToList();
         if (rows.Count == 0)
             return;
+        var columns = Columns.Where(column => rows.Exists(row => column.Of(row.Figures) is not null)).ToList();
+        string[] Cells(Row row, int index) =>
+        [
+            index > 0 && rows[index - 1].Type == row.Type ? "" : row.Type,
+            IsPassive(row.Figures) ? row.Place + TypeTables.MonitoredMark : row.Place,
+            Count(row.Figures.Total), Count(row.Figures.Used), .. columns.Select(column => Number(column.Of(row.Figures))),
+        ];
         Line(title, new Style(decoration: Decoration.Bold));
-        Table(["Type", place, .. Headings], rows, labels: 2);
+        Table(["Type", place, "Total", "Used", .. columns.Select(column => column.Heading)], rows.Select(Cells), labels: 2);
     }
 
-    private static IEnumerable<string[]> LevelRows(TypeDetail type) => type.Levels.Where(level => level.Region == Region.GlobalName)
-        .Select(level => Cells(LevelName(level), new DetailFigures(level.Sums)));
+    private static IEnumerable<Row> LevelRows(TypeDetail type) => type.Levels.Where(level => level.Region == Region.GlobalName)
+        .Select(level => new Row(type.Type, LevelName(level), new DetailFigures(level.Sums)));
 
-    private static IEnumerable<string[]> BoxRows(TypeDetail type)
+    private static IEnumerable<Row> BoxRows(TypeDetail type)
     {
         if (type.Map is not { Boxes.Count: > 1 } map)
             return [];
-        // |mean| √n is the bias over its standard error, were the departures as large as σ.
-        return map.Boxes.Where(box => box.Sums.OmbCount > 0)
-            .OrderByDescending(box => Math.Abs(box.Sums.ScaledOmb) / Math.Sqrt(box.Sums.OmbCount)).Take(BoxesOfEachType)
-            .Select(box => Cells(BoxName(map.Grid, box), new DetailFigures(box.Sums)));
-    }
-
-    private static string[] Cells(string place, DetailFigures of)
-    {
-        var isPassive = of is { Used: 0, MonitoredOmbBias: not null };
-        return
-        [
-            isPassive ? place + TypeTables.MonitoredMark : place, Count(of.Total), Count(of.Used),
-            Number(of.OmbBias ?? (isPassive ? of.MonitoredOmbBias : null)), Number(of.OmbRms ?? (isPassive ? of.MonitoredOmbRms : null)),
-            Number(of.TotalSpread), Number(of.OmaBias), Number(of.OmaRms), Number(of.PriorSpread), Number(of.PosteriorSpread),
-            Number(of.Crps), Number(of.PosteriorDfs),
-        ];
+        // |Σx|/√Σx² is a mean over its standard error. It cannot exceed √n, so a lone departure does not count.
+        static double StandardErrors(Box<DetailSums> box) => Math.Abs(box.Sums.ScaledOmb) / Math.Sqrt(box.Sums.ScaledOmbSquared);
+        return map.Boxes.Where(box => StandardErrors(box) >= FewestStandardErrors).OrderByDescending(StandardErrors).Take(BoxesOfEachType)
+            .Select(box => new Row(type.Type, BoxName(map.Grid, box), new DetailFigures(box.Sums)));
     }
 
     private static string LevelName(LevelSums level) => level.Coordinate switch
@@ -70,34 +74,14 @@ internal static class DetailTables
 
     private static string BoxName(BoxGrid grid, Box<DetailSums> box)
     {
-        string Around(double centre) => $"{Short(centre - grid.Size / 2)} to {Short(centre + grid.Size / 2)}";
-        var along = Around(grid.Longitude(box.Column));
-        return grid.Latitude(box.Row) is { } latitude ? $"{Around(latitude)}° N, {along}° E" : along;
+        string Around(double centre, Func<double, string> name) => $"{name(centre - grid.Size / 2)} to {name(centre + grid.Size / 2)}";
+        static string North(double degrees) => Short(Math.Abs(degrees)) + (degrees < 0 ? "°S" : "°N");
+        static string East(double degrees) => Short(Math.Abs(degrees)) + (degrees < 0 ? "°W" : "°E");
+        var along = grid.Longitude(box.Column);
+        return grid.Latitude(box.Row) is { } latitude ? $"{Around(latitude, North)}, {Around(along, East)}" : Around(along, Short);
     }
 
     private static string Short(double value) => (Math.Round(value, 3) + 0).ToString(CultureInfo.InvariantCulture);
 
-    private static void PrintMembers(CycleDetail detail, string span)
-    {
-        var rows = detail.Types.Where(type => type.Members.Count > 0).Select(type => MemberRow(type.Type, type.Members, true)).ToList();
-        if (rows.Count == 0)
-            return;
-        if (rows.Count > 1)
-            rows.Add(MemberRow("All types", detail.MembersOfAllTypes(), hasUnit: false));
-        Line($"The prior members that stand out most{span}", new Style(decoration: Decoration.Bold));
-        Table(["Type", "Most biased\nmember", "Above\nthe mean", "In obs\nerrors", "Furthest\nmember", "Distance\n(1 is usual)"], rows);
-    }
-
-    private static string[] MemberRow(string label, IReadOnlyList<MemberSums> members, bool hasUnit)
-    {
-        var biased = members.MaxBy(member => Math.Abs(member.ScaledBias))!;
-        var furthest = members.MaxBy(member => member.Distance ?? 0)!;
-        return furthest.Distance is null
-            ? [label, .. Enumerable.Repeat(Number(null), 5)]
-            :
-            [
-                label, $"{biased.Member}", Number(hasUnit ? biased.Bias : null), Number(biased.ScaledBias),
-                $"{furthest.Member}", Number(furthest.Distance),
-            ];
-    }
+    private sealed record Row(string Type, string Place, DetailFigures Figures);
 }

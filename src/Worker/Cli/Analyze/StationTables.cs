@@ -32,15 +32,16 @@ internal static class StationTables
             ["Type", "Station", "Lat", "Lon", "Cycles", "Reports", "Used", "O−B\nbias", "O−B\nRMS", "Obs\nerror", "Score"],
             worst.Select(Cells), labels: 2);
         Line("The score is a station's own error over the expected size of O−B, less what chance could give.");
-        PrintSuspects([.. types.Select(type => (type.Type, type.List.Suspects())).Where(type => type.Item2.Count > 0)]);
+        var lists = types.Select(type => RejectList(type.Type, type.List)).OfType<string>().ToList();
+        Line(lists.Count == 0 ? "None is bad enough for a reject list." : "For a reject list, worst first:");
+        lists.ForEach(list => Line(list));
         Line();
     }
 
-    private static void PrintSuspects(List<(string Type, IReadOnlyList<Station> Stations)> types)
+    private static string? RejectList(string type, StationList list)
     {
-        Line(types.Count == 0 ? "None is bad enough for a reject list." : "For a reject list, worst first:");
-        foreach (var (type, stations) in types)
-            Line($"  {type}: [{string.Join(", ", stations.Select(station => Quoted(station.Name)))}]");
+        var names = list.Suspects().Select(station => Quoted(station.Name)).ToList();
+        return names.Count == 0 ? null : $"  {type}, {Count(names.Count)} of {Count(list.Stations.Count)}: [{string.Join(", ", names)}]";
     }
 
     // As JSON and YAML read it, which keeps a leading 0 and any odd character.
