@@ -108,7 +108,8 @@ internal static class CheckCommand
             throw new UsageException($"Unknown option '{option}'. See --help.");
         if ((parsed.GetValue(CommonOptions.Database) ?? parsed.GetValue(Wait)) is not null)
             throw new UsageException("--database and --wait are for stored cycles, and cannot be given with a PATH.");
-        var batch = BatchRun.Run(paths, parsed.LoadSettings().StreamFor(parsed.GetValue(CommonOptions.Stream), paths[0]));
+        var stream = parsed.LoadSettings().StreamFor(parsed.GetValue(CommonOptions.Stream), paths[0]);
+        var batch = BatchRun.Run(paths, stream with { Detail = new() { Enabled = false } });
         if (time is not { } wanted)
             return (new StoredVerdict(batch.Latest?.Report.Time, batch.Assess(), batch.Misdated), batch.ExitStatus());
         var found = batch.Cycles.FirstOrDefault(cycle => cycle.Report.Time == wanted);
