@@ -28,7 +28,9 @@ internal sealed class DetailRequest(bool json, bool detail, bool stations)
         if (report.Detail is not { } ofCycle)
             return report;
         pool.Add(ofCycle);
-        return report with { Detail = json && detail ? ofCycle : null };
+        // The stations of every cycle would not fit in memory.
+        var kept = json && detail ? ofCycle with { Types = [.. ofCycle.Types.Select(type => type with { Stations = null })] } : null;
+        return report with { Detail = kept };
     }
 
     public DetailJson? ToJson() => pool.Merged() is { } pooled ? new DetailJson(pooled, pool.Cycles, stations) : null;
