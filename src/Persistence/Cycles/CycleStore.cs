@@ -46,7 +46,7 @@ public sealed class CycleStore(Database database)
         }, cancellation);
 
     /// <summary>The cycle at <paramref name="time"/>, or the latest; null where there is none.</summary>
-    /// <param name="withDetail">False leaves out what is bulky: channels, local points and matrices.</param>
+    /// <param name="withDetail">False leaves out what is bulky: channels, profiles, maps, stations, members and matrices.</param>
     public Task<CycleReport?> ReadAsync(string stream, DateTime? time = null, bool withDetail = true, CancellationToken cancellation = default) =>
         database.RunAsync(async context =>
         {
@@ -78,15 +78,18 @@ public sealed class CycleStore(Database database)
                 .Where(row => row.Stream == stream && (from == null || row.Time >= from) && (to == null || row.Time <= to))
                 .Where(row => dated.Any(cycle => cycle.Time == row.Time));
             await foreach (var row in rows.OrderBy(row => row.Time).ThenBy(row => row.Type).AsAsyncEnumerable().WithCancellation(cancellation))
-                visit(new DesroziersSums(row.Type, row.Channels, row.Pairs, row.Products, row.OmaSums, row.OmbSums));
+                visit(row.Sums());
             return true;
         });
 
-    /// <summary>Deletes the maps, channels and matrices of cycles before a time. Their sums, summaries and findings stay.</summary>
+    /// <summary>Deletes the detail of cycles before a time. Their sums by type and layer, summaries and findings stay.</summary>
     public Task PruneDetailAsync(string stream, DateTime before, CancellationToken cancellation = default) =>
         database.WriteAsync(stream, async context =>
     {
         IQueryable<T> Old<T>() where T : CyclePart => context.Set<T>().Where(row => row.Stream == stream && row.Time < before);
+        await Old<CycleRow>().Where(cycle => cycle.Detail != DetailState.Pruned)
+            .ExecuteUpdateAsync(cycle => cycle.SetProperty(column => column.Detail, DetailState.Pruned), cancellation);
+        await Old<DetailRow>().ExecuteDeleteAsync(cancellation);
         await Old<ChannelSumsRow>().ExecuteDeleteAsync(cancellation);
         await Old<LocalPointRow>().ExecuteDeleteAsync(cancellation);
         await Old<DesroziersSumsRow>().ExecuteDeleteAsync(cancellation);

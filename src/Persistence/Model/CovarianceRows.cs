@@ -34,6 +34,9 @@ internal sealed record DesroziersSumsRow : CyclePart
 {
     public string Type { get; init; } = "";
     public int[] Channels { get; init; } = [];
+
+    /// <summary>The four matrices, compressed. Earlier releases left it null, and filled the arrays below instead.</summary>
+    public byte[]? Packed { get; init; }
     public long[] Pairs { get; init; } = [];
     public double[] Products { get; init; } = [];
     public double[] OmaSums { get; init; } = [];

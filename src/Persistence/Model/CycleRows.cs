@@ -16,6 +16,9 @@ internal sealed record CycleRow : CyclePart
 
     /// <summary>Its time is taken for a slip, so it is never the latest cycle and lies in no range.</summary>
     public bool Misdated { get; init; }
+
+    /// <summary>Null for a cycle that an earlier release stored.</summary>
+    public DetailState? Detail { get; init; }
     public DfsEstimator? Headline { get; init; }
     public double? TransformDfs { get; init; }
     public double? Saturation { get; init; }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Statistics;
+using EnsMon.Persistence.Packing;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
@@ -17,6 +18,8 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
         configurationBuilder.Properties<Severity>().HaveConversion<NameConverter<Severity>>();
         configurationBuilder.Properties<DfsEstimator>().HaveConversion<NameConverter<DfsEstimator>>();
         configurationBuilder.Properties<Definiteness>().HaveConversion<NameConverter<Definiteness>>();
+        configurationBuilder.Properties<DetailKind>().HaveConversion<NameConverter<DetailKind>>();
+        configurationBuilder.Properties<DetailState>().HaveConversion<NameConverter<DetailState>>();
     }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -35,6 +38,8 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
         Sums<TypeSumsRow>(modelBuilder, "type_sums", nameof(TypeSumsRow.Type));
         Sums<LayerSumsRow>(modelBuilder, "layer_sums", nameof(LayerSumsRow.Type), nameof(LayerSumsRow.Layer));
         Sums<ChannelSumsRow>(modelBuilder, "channel_sums", nameof(ChannelSumsRow.Type), nameof(ChannelSumsRow.Channel));
+        Part<DetailRow>(
+            modelBuilder, "detail", nameof(DetailRow.Kind), nameof(DetailRow.Subject), nameof(DetailRow.Region), nameof(DetailRow.Position));
         Part<StateSpreadRow>(modelBuilder, "state_spread", nameof(StateSpreadRow.Position));
         Part<LocalPointRow>(modelBuilder, "local_point", nameof(LocalPointRow.IsProbe), nameof(LocalPointRow.Position));
         Part<LocalRegionRow>(modelBuilder, "local_region", nameof(LocalRegionRow.Region));
@@ -50,6 +55,7 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
 
         // For the history of one series.
         modelBuilder.Entity<TypeSumsRow>().HasIndex(row => new { row.Stream, row.Region, row.Type, row.Time });
+        modelBuilder.Entity<DetailRow>().HasIndex(row => new { row.Stream, row.Kind, row.Subject, row.Region, row.Time });
         modelBuilder.Entity<BaselineRow>().HasIndex(row => new { row.Stream, row.Statistic, row.Subject, row.Region, row.Time });
         modelBuilder.Entity<StateSpreadRow>().HasIndex(row => new { row.Stream, row.Variable, row.Region, row.Level, row.Time });
     }
@@ -100,4 +106,14 @@ internal sealed class SqliteContext(DbContextOptions<SqliteContext> options) : M
 
     public static DbContextOptions<SqliteContext> Options(string connection) => new DbContextOptionsBuilder<SqliteContext>()
         .UseSqlite(connection).UseSnakeCaseNamingConvention().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        base.OnModelCreating(modelBuilder);
+        // SQLite has no arrays. They would be kept as JSON, at 20 bytes a number.
+        var detail = modelBuilder.Entity<DetailRow>();
+        detail.Property(row => row.Numbers).HasConversion(numbers => PackedNumbers.Pack(numbers), packed => PackedNumbers.Unpack(packed));
+        detail.Property(row => row.Integers)
+            .HasConversion(integers => PackedNumbers.PackIntegers(integers), packed => PackedNumbers.UnpackIntegers(packed));
+    }
 }

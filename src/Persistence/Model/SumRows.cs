@@ -38,6 +38,7 @@ internal sealed record LayerSumsRow : SumsRow
     public int Position { get; init; }
 }
 
+/// <summary>Only earlier releases wrote these. Channels are stored as a <see cref="DetailRow"/>.</summary>
 internal sealed record ChannelSumsRow : SumsRow
 {
     public string Type { get; init; } = "";

@@ -69,8 +69,7 @@ internal static class CovarianceQueries
             return [];
         var cycles = Math.Max(1, MaxEntries / Math.Max(1, latest.Channels.Length * latest.Channels.Length));
         var rows = await window.ListAsync(latestFirst.Where(row => row.Type == latest.Type).Take(cycles));
-        var sums = DesroziersSums.Merge(
-            rows.Select(row => new DesroziersSums(row.Type, row.Channels, row.Pairs, row.Products, row.OmaSums, row.OmbSums)));
+        var sums = DesroziersSums.Merge(rows.Select(row => row.Sums()));
         var (channels, _, matrix, summary) = DesroziersEstimate.From(sums, window.Selection.MinPairs);
         return [new EstimatedMatrix(latest.Type, rows.Count, channels, summary.FewestPairs, matrix?.Summarize(), summary.Problem)];
     }

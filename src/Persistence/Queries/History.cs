@@ -71,6 +71,10 @@ public sealed class History(Database database, CancellationToken cancellation = 
     public Task<Answer<EstimatedMatrix>> DesroziersAsync(Selection selection) =>
         AskAsync(selection.AtMost(Selection.RecentCycles), CovarianceQueries.EstimateAsync);
 
+    /// <summary>Runs a query on the selected cycles. Its window is null where there is none.</summary>
+    internal Task<T> WithWindowAsync<T>(Selection selection, Func<Window?, Task<T>> query) =>
+        database.RunAsync(async context => await query(await Window.FindAsync(context, selection, cancellation)));
+
     private Task<Answer<T>> AskAsync<T>(Selection selection, Func<Window, Task<List<T>>> query, int? points = null) =>
         database.RunAsync(async context =>
         {

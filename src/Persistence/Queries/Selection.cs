@@ -36,6 +36,14 @@ public sealed record Selection(string Stream)
     /// <summary>The sample that each pair of channels needs for an estimate of R.</summary>
     public int MinPairs { get; init; } = DesroziersEstimate.DefaultMinPairs;
 
+    internal int? Channel { get; init; }
+
+    /// <summary>The one figure of a picture over time, by its name in JSON.</summary>
+    internal string? Statistic { get; init; }
+
+    /// <summary>How many of the range's last cycles to read the detail of. Null for as many as can be read quickly.</summary>
+    internal int? Limit { get; init; }
+
     internal Selection AtMost(int cycles) => this with { Last = Math.Min(Last ?? cycles, cycles) };
 }
 

@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
 using EnsMon.Persistence.Model;
+using EnsMon.Persistence.Storage;
 
 namespace EnsMon.Persistence.Queries;
 
@@ -47,16 +48,38 @@ internal static class VerticalQueries
     public static async Task<List<ChannelInformation>> ChannelsAsync(Window window)
     {
         var (estimator, type) = (await window.EstimatorAsync(), window.Selection.Type);
+        var pooled = new Dictionary<(string Type, int Channel), ObservationSums>();
+        void Add(string ofType, ChannelSums part) => pooled[(ofType, part.Channel)] = pooled.GetValueOrDefault((ofType, part.Channel)) + part.Sums;
+        foreach (var old in await OldChannelsAsync(window))
+            Add(old.Type, old.Channel);
+        // The plain columns hold all that is needed.
+        var region = window.Selection.Region;
+        var tables = window.Rows<DetailRow>()
+            .Where(row => row.Kind == DetailKind.Channels && row.Region == region && (type == null || row.Subject == type))
+            .OrderBy(row => row.Time)
+            .Select(row => new DetailRow
+            {
+                Subject = row.Subject, Length = row.Length, Names = row.Names, Starts = row.Starts, Integers = row.Integers, Numbers = row.Numbers,
+            });
+        foreach (var row in await window.ListAsync(tables))
+            ChannelTables.Channels(row.Table()).ForEach(channel => Add(row.Subject, channel));
+        var summed =
+            from row in pooled
+            let statistics = new ObservationStatistics(row.Value)
+            select new ChannelInformation(
+                row.Key.Type, row.Key.Channel, estimator, row.Value.Used, DfsEstimates.Of(row.Value).By(estimator),
+                statistics.DfsPerObservation().By(estimator), statistics.OmbRms, statistics.ObservationError);
+        return [.. summed.OrderBy(row => row.Type, StringComparer.Ordinal).ThenBy(row => row.Channel)];
+    }
+
+    /// <summary>Summed over the cycles that an earlier release stored.</summary>
+    private static async Task<IEnumerable<(string Type, ChannelSums Channel)>> OldChannelsAsync(Window window)
+    {
+        var type = window.Selection.Type;
         var needed = DfsEstimates.Sums.Union(StatisticCatalog.OmbRms.Formula.Sums).Union(StatisticCatalog.ObservationError.Formula.Sums);
         var channels = await window.ListAsync(window.Sums<ChannelSumsRow>().Where(row => type == null || row.Type == type)
             .GroupBy(row => new { row.Type, row.Channel })
             .SelectSums(needed, (rows, sums) => new { rows.Key.Type, rows.Key.Channel, Sums = sums }));
-        var summed =
-            from row in channels
-            let statistics = new ObservationStatistics(row.Sums)
-            select new ChannelInformation(
-                row.Type, row.Channel, estimator, row.Sums.Used, DfsEstimates.Of(row.Sums).By(estimator),
-                statistics.DfsPerObservation().By(estimator), statistics.OmbRms, statistics.ObservationError);
-        return [.. summed.OrderBy(row => row.Type, StringComparer.Ordinal).ThenBy(row => row.Channel)];
+        return channels.Select(row => (row.Type, new ChannelSums(row.Channel, row.Sums)));
     }
 }

@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore;
 namespace EnsMon.Persistence.Storage;
 
 /// <summary>Puts a stored report together again.</summary>
-/// <param name="withDetail">False leaves out what is bulky: channels, local points and matrices.</param>
+/// <param name="withDetail">False leaves out what is bulky: channels, local points, matrices and <see cref="CycleReport.Detail"/>.</param>
 internal sealed class ReportReader(MonitorContext context, string stream, DateTime time, bool withDetail, CancellationToken cancellation)
 {
     public async Task<CycleReport?> ReadAsync()
@@ -19,10 +19,12 @@ internal sealed class ReportReader(MonitorContext context, string stream, DateTi
             return null;
         var report = StoredJson.Read<CycleReport>(detail.Report);
         var points = (await DetailAsync<LocalPointRow>()).OrderBy(point => point.Position).ToLookup(point => point.IsProbe, Point);
-        var sums = (await DetailAsync<DesroziersSumsRow>()).ToDictionary(row => row.Type);
+        var sums = (await DetailAsync<DesroziersSumsRow>()).ToDictionary(row => row.Type, row => row.Sums());
+        var tables = (await DetailAsync<DetailRow>()).ToLookup(row => row.Kind);
         return report with
         {
-            Types = await ReadTypesAsync(),
+            Types = await ReadTypesAsync(tables[DetailKind.Channels]),
+            Detail = CycleDetailTables.Detail(tables),
             Sources = [.. (await RowsAsync<SourceFileRow>()).OrderBy(file => file.Path, StringComparer.Ordinal)
                 .Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
             State = [.. (await RowsAsync<StateSpreadRow>()).OrderBy(row => row.Position)
@@ -43,11 +45,14 @@ internal sealed class ReportReader(MonitorContext context, string stream, DateTi
         Detail = row.Detail is null ? null : StoredJson.Read<ProbeDetail>(row.Detail),
     };
 
-    private async Task<List<TypeReport>> ReadTypesAsync()
+    private async Task<List<TypeReport>> ReadTypesAsync(IEnumerable<DetailRow> channelRows)
     {
         var layers = (await RowsAsync<LayerSumsRow>()).OrderBy(row => row.Position)
             .ToLookup(row => (row.Type, row.Region), row => new LayerSums(row.Layer, row.Sums));
-        var channels = (await DetailAsync<ChannelSumsRow>()).OrderBy(row => row.Channel)
+        var channels = channelRows.GroupBy(row => row.Subject)
+            .SelectMany(rows => ChannelTables.Tables([.. rows]), (rows, table) => (Key: (rows.Key, table.Key), Table: table.Value))
+            .ToDictionary(found => found.Key, found => ChannelTables.Channels(found.Table));
+        var oldChannels = (await DetailAsync<ChannelSumsRow>()).OrderBy(row => row.Channel)
             .ToLookup(row => (row.Type, row.Region), row => new ChannelSums(row.Channel, row.Sums));
         return
         [
@@ -55,7 +60,7 @@ internal sealed class ReportReader(MonitorContext context, string stream, DateTi
                 .Select(row => new TypeReport(row.Type, row.Category, row.Region, row.Sums)
             {
                 Layers = [.. layers[(row.Type, row.Region)]],
-                Channels = [.. channels[(row.Type, row.Region)]],
+                Channels = channels.GetValueOrDefault((row.Type, row.Region)) ?? [.. oldChannels[(row.Type, row.Region)]],
                 Dropped = StoredJson.Read<Dictionary<ObservationStatus, long>>(row.Dropped),
                 RankHistogram = row.RankHistogram,
                 EffectiveDimension = row.EffectiveDimension,

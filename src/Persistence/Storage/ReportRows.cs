@@ -23,6 +23,8 @@ internal sealed class ReportRows(string stream)
                 new SourceFileRow { Path = file.Path, Format = file.Format, Size = file.Size, Modified = file.Modified }),
             .. report.Types.Select(type => type.Region).Distinct().Select(region => Region(region, ReportSums.InRegion(report, region))),
             .. report.Types.SelectMany(Type),
+            .. report.Types.GroupBy(type => type.Type).SelectMany(ChannelTables.Rows),
+            .. CycleDetailTables.Rows(report.Detail),
             .. report.State.Select((spread, position) => new StateSpreadRow
             {
                 Position = position, Variable = spread.Variable, Level = spread.Level, Region = spread.Region, Units = spread.Units,
@@ -48,6 +50,7 @@ internal sealed class ReportRows(string stream)
         Types = [],
         Sources = [],
         State = [],
+        Detail = null,
         Local = report.Local is null ? null : report.Local with { Points = [], Map = [] },
         Covariances = [.. report.Covariances.Select(covariance =>
             covariance with { Before = Outline(covariance.Before), After = covariance.After is null ? null : Outline(covariance.After) })],
@@ -70,8 +73,6 @@ internal sealed class ReportRows(string stream)
         },
         .. type.Layers.Select((layer, index) =>
             new LayerSumsRow { Type = type.Type, Region = type.Region, Layer = layer.Layer, Position = index, Sums = layer.Sums }),
-        .. type.Channels.Select(channel =>
-            new ChannelSumsRow { Type = type.Type, Region = type.Region, Channel = channel.Channel, Sums = channel.Sums }),
     ];
 
     private static LocalPointRow Point(LocalPoint point, int position, bool isProbe) => new()
@@ -117,21 +118,14 @@ internal sealed class ReportRows(string stream)
                 Asymmetry = Finite(sums.Summary?.Asymmetry), Definiteness = sums.Summary?.Definiteness,
             ConditionNumber = Finite(sums.Summary?.ConditionNumber), Spectrum = sums.Summary?.Spectrum.ToArray(), Problem = sums.Summary?.Problem,
         },
-        new DesroziersSumsRow
-        {
-            Type = sums.Type,
-            Channels = sums.Channels,
-            Pairs = sums.Pairs,
-            Products = sums.Products,
-            OmaSums = sums.OmaSums,
-            OmbSums = sums.OmbSums,
-        },
+        DesroziersTables.Row(sums),
     ];
 
     private CycleRow Cycle(CycleToStore cycle) => new()
     {
         Members = cycle.Report.Members,
         Partial = cycle.Report.Partial,
+        Detail = cycle.Report.Detail is null ? DetailState.TurnedOff : DetailState.Kept,
         Headline = cycle.Report.Headline,
         TransformDfs = cycle.Report.Transform?.Dfs,
         Saturation = cycle.Report.Transform?.Saturation,

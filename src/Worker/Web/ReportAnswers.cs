@@ -4,7 +4,7 @@ using EnsMon.Worker.Web.Api;
 
 namespace EnsMon.Worker.Web;
 
-/// <summary>What the API would answer to a route with some parameters. One that is not given is null.</summary>
+/// <summary>What the API would answer to a route with some parameters. One that is not given is null, and one not listed is any.</summary>
 internal sealed record RecordedAnswer(string Route, IReadOnlyDictionary<string, string?> Parameters, object Body);
 
 /// <summary>Asks in advance all that the page can ask about a whole stream.</summary>
@@ -20,7 +20,7 @@ internal static class ReportAnswers
             new(ApiRoutes.Streams.Name, new Dictionary<string, string?>(), new Listing<StreamSummary>(streams)),
             new(ApiRoutes.Refused.Name, new Dictionary<string, string?>(), new Listing<RefusedFile>(refused)),
         ];
-        foreach (var route in ApiRoutes.All.Except([ApiRoutes.Streams, ApiRoutes.Refused]))
+        foreach (var route in ApiRoutes.All.Except([ApiRoutes.Streams, ApiRoutes.Refused, .. DetailRoutes.All]))
         {
             var parameters = route.Parameters.Except(ApiParameter.Range).ToList();
             foreach (var values in Combinations(parameters, choices))
@@ -31,7 +31,7 @@ internal static class ReportAnswers
                     answers.Add(new RecordedAnswer(route.Name, values, (await route.AskAsync(history, selection)).Body));
             }
         }
-        return answers;
+        return [.. answers, .. await new ReportDetail(history, whole).CollectAsync(choices)];
     }
 
     private static IEnumerable<Dictionary<string, string?>> Combinations(List<ApiParameter> parameters, ILookup<string, string> choices) =>

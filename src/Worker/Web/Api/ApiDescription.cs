@@ -53,6 +53,6 @@ internal static class ApiDescription
         In = ParameterLocation.Query,
         Description = description,
         Required = isRequired,
-        Schema = new OpenApiSchema { Type = name == ApiParameter.Last.Name ? JsonSchemaType.Integer : JsonSchemaType.String },
+        Schema = new OpenApiSchema { Type = ApiParameter.IsWholeNumber(name) ? JsonSchemaType.Integer : JsonSchemaType.String },
     };
 }

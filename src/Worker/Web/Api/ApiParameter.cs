@@ -1,6 +1,7 @@
 using System.Globalization;
 using EnsMon.Diagnostics.Statistics;
 using EnsMon.Persistence.Queries;
+using EnsMon.Persistence.Queries.Detail;
 
 namespace EnsMon.Worker.Web.Api;
 
@@ -21,7 +22,7 @@ internal sealed record ApiParameter(string Name, string Description, Func<Select
 
     public static ApiParameter Last { get; } = new(
         "last", $"Only this many of the range's last cycles, at most {Selection.MaxCycles}.", (selection, text) =>
-            selection with { Last = Count(text) });
+            selection with { Last = Count("last", text) });
 
     public static ApiParameter Region { get; } = new("region", "Default: global.", (selection, text) => selection with { Region = text });
 
@@ -38,18 +39,38 @@ internal sealed record ApiParameter(string Name, string Description, Func<Select
     public static ApiParameter Matrix { get; } = new("matrix", "The name of a configured R.",
         (selection, text) => selection with { Matrix = text }, true);
 
+    public static ApiParameter OneType { get; } = Type with { Description = "An observation type.", IsRequired = true };
+
+    public static ApiParameter Channel { get; } = new("channel", "A channel's number.",
+        (selection, text) => selection with { Channel = ChannelNumbered(text) }, true);
+
+    public static ApiParameter Statistic { get; } = new(
+        "statistic", $"The figure to give, by its name in the pooled rows. Default: {GridStatistics.Usual}.",
+        (selection, text) => selection with { Statistic = text });
+
+    public static ApiParameter Limit { get; } = new(
+        "limit", "Read this many of the range's last cycles, however long it takes. Default: as many as can be read quickly.",
+        (selection, text) => selection with { Limit = Count("limit", text) });
+
     /// <summary>Those that pick the cycles.</summary>
     public static IReadOnlyList<ApiParameter> Range { get; } = [Stream, From, To, Last];
+
+    public static bool IsWholeNumber(string name) => name == Last.Name || name == Limit.Name || name == Channel.Name;
 
     private static DateTime Time(string name, string text) => DateTime.TryParseExact(
         text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time)
         ? time
         : throw new SelectionException($"{name} must be a time such as 2024-03-18T12:00:00Z, 2024-03-18 or 2024031812.");
 
-    private static int Count(string text) =>
+    private static int Count(string name, string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Selection.MaxCycles
             ? count
-            : throw new SelectionException($"last must be a whole number from 1 to {Selection.MaxCycles}.");
+            : throw new SelectionException($"{name} must be a whole number from 1 to {Selection.MaxCycles}.");
+
+    private static int ChannelNumbered(string text) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var channel)
+            ? channel
+            : throw new SelectionException("channel must be a whole number.");
 
     private static DfsEstimator EstimatorNamed(string text) =>
         text.All(char.IsAsciiLetter) && Enum.TryParse<DfsEstimator>(text, true, out var estimator)

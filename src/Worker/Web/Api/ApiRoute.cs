@@ -5,7 +5,7 @@ namespace EnsMon.Worker.Web.Api;
 
 /// <summary>One query of the API.</summary>
 /// <param name="Body">The type of its JSON.</param>
-/// <param name="Row">The type of its rows.</param>
+/// <param name="Row">The type of its rows in CSV.</param>
 internal sealed record ApiRoute(
     string Name,
     string Summary,

@@ -51,5 +51,6 @@ internal static class ApiRoutes
             Matrix),
         ApiRoute.Of("desroziers", "The R that the recent cycles' departures imply.", (history, of) => history.DesroziersAsync(of),
             ApiParameter.Type),
+        .. DetailRoutes.All,
     ];
 }
