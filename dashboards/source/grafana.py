@@ -109,7 +109,25 @@ def timeline(title, description, sql, **rest):
     return panel("state-timeline", title, description, [series(sql)], options, **rest)
 
 
-def world_map(title, description, sql, field, **rest):
+def heat_map(title, description, sql, *, limit):
+    """A row for each metric, from blue at -limit to red at limit."""
+    options = {
+        "calculate": False,
+        "color": {"mode": "scheme", "scheme": "RdBu", "reverse": True, "steps": 64, "min": -limit, "max": limit},
+        # By default Grafana hides every value that is not positive.
+        "filterValues": {"le": -1e300},
+        "rowsFrame": {"layout": "unknown"},
+        "cellGap": 0,
+        "legend": {"show": True},
+        "tooltip": {"mode": "single"},
+    }
+    return panel("heatmap", title, description, [series(sql)], options, width=24, height=12)
+
+
+def world_map(title, description, sql, field, limits, **rest):
+    """The colours run between the limits. Grafana would take a missing one from all numeric fields, longitude included."""
+    low, high = limits
+    colors = style(field, {"min": low, **({"fieldMinMax": True} if high is None else {"max": high})})
     markers = {
         "type": "markers",
         "name": field,
@@ -126,7 +144,8 @@ def world_map(title, description, sql, field, **rest):
         "layers": [markers],
         "tooltip": {"mode": "details"},
     }
-    return panel("geomap", title, description, [query(sql)], options, height=13, color={"mode": "continuous-BlYlRd"}, **rest)
+    return panel("geomap", title, description, [query(sql)], options, height=13, color={"mode": "continuous-BlYlRd"}, overrides=[colors],
+        **rest)
 
 
 def choice(name, label, sql):

@@ -115,6 +115,8 @@ public abstract class CycleStoreTests(Provider provider) : IAsyncLifetime
         Assert.Equal(3, pruned.Covariances[0].Before.ConditionNumber);
         Assert.Empty(pruned.Types.SelectMany(type => type.Channels));
         Assert.Empty(pruned.Local!.Map);
+        Assert.Null(pruned.Detail);
+        Assert.Equal(1, database.Number("SELECT count(DISTINCT time) FROM detail"));
         Assert.Equal(0, database.Number("SELECT count(*) FROM document WHERE json LIKE '%[7,7]%'"));
         Assert.Equal(Json(Full(1)), Json(await store.ReadAsync("gdas")));
     }

@@ -98,6 +98,7 @@ public sealed class DatabaseTests
 
         Assert.Equal(2, await DatabaseCopy.CopyAsync(from, to));
         Assert.Equal(Json(Full(0)), Json(await new CycleStore(to).ReadAsync("gdas", TimeOf(0))));
+        Assert.NotEmpty(postgres.Query("SELECT FROM ensmon_boxes WHERE stream = 'gdas'"));
         foreach (var table in sqlite.Query("SELECT name FROM sqlite_master WHERE type = 'table' AND sql LIKE '%\"stream\"%'").Select(row => row[0]))
             Assert.Equal(sqlite.Number($"SELECT count(*) FROM {table}"), postgres.Number($"SELECT count(*) FROM {table} WHERE stream = 'gdas'"));
         Assert.Contains("already has the stream 'gdas'",

@@ -1,9 +1,11 @@
+using System.Globalization;
 using System.IO.Compression;
 using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
 using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Queries;
+using EnsMon.Persistence.Queries.Detail;
 using EnsMon.Persistence.Watching;
 
 namespace EnsMon.Persistence.Tests;
@@ -84,6 +86,50 @@ public sealed class FirstSchemaTests
             SELECT oma_bias FROM ensmon_observations WHERE region = 'global' AND type = '{point.Type}' AND time = '{point.Time:O}'
             """);
         Assert.Equal(point.Values[StatisticCatalog.OmaBias], omaBias);
+    }
+
+    [Theory]
+    [InlineData(Provider.Postgres, "postgres")]
+    [InlineData(Provider.Sqlite, "sqlite")]
+    public async Task Old_channels_pool_with_new_ones_and_what_old_cycles_lack_is_absent_with_its_reason(Provider provider, string dump)
+    {
+        using var database = Restore(provider, dump);
+        var old = database.Query("SELECT type, channel, omb_count, omb FROM channel_sums WHERE region = 'nh' ORDER BY type, channel, time");
+        var (counts, sums) = (old[..2].ConvertAll(row => (long)row[2]!), old[..2].ConvertAll(row => (double)row[3]!));
+        var channel = Convert.ToInt32(old[0][1], CultureInfo.InvariantCulture);
+        var selection = new Selection(Stream) { Region = "nh", Type = (string)old[0][0]!, Channel = channel };
+        var upgraded = await Database.OpenAsync(database.Address);
+        var store = new CycleStore(upgraded);
+        var history = new History(upgraded);
+
+        var report = (await store.ReadAsync(Stream))!;
+        Assert.Null(report.Detail);
+        Assert.Equal(AbsenceKind.EarlierRelease, Assert.Single(await history.MissingDetailAsync(selection)).Kind);
+        Assert.Equal(AbsenceKind.EarlierRelease, Assert.Single((await history.ProfileAsync(selection)).Reasons).Kind);
+        await store.SaveAsync(Stream, report with { Time = report.Time.AddHours(6) });
+
+        var series = (await history.ChannelSeriesAsync(selection)).Rows;
+        Assert.Equal(
+            [sums[0] / counts[0], sums[1] / counts[1], sums[1] / counts[1]], series.Select(point => point.Values[StatisticCatalog.OmbBias]));
+        Assert.All(series, point => Assert.Null(point.Values[StatisticCatalog.Crps]));
+        Assert.Equal(counts[0] + 2 * counts[1], (await history.ChannelsAsync(selection)).Rows[0].Used);
+        Assert.Equal(counts[0] + 2 * counts[1], (await history.ChannelFitAsync(selection)).Rows[0].Used);
+    }
+
+    [Fact]
+    public async Task The_view_of_channels_gives_the_same_rows_after_an_upgrade_and_after_the_cycle_is_stored_again()
+    {
+        const string Channels = "SELECT * FROM ensmon_channels ORDER BY time, region, type, channel, estimator";
+        using var database = Restore(Provider.Postgres, "postgres");
+        var before = database.Query(Channels);
+
+        var store = new CycleStore(await Database.OpenAsync(database.Address));
+        Assert.Equal(before, database.Query(Channels));
+        await store.SaveAsync(Stream, (await store.ReadAsync(Stream))!);
+
+        Assert.Equal(1, database.Number("SELECT count(DISTINCT time) FROM channel_sums"));
+        Assert.Equal(before, database.Query(Channels));
+        Assert.Equal(0, database.Number("SELECT count(crps_sum) + count(monitored_omb_count) FROM ensmon_channel_fit"));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EnsMon.Diagnostics.Covariance;
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Observations;
@@ -21,6 +22,7 @@ internal static class SampleReports
         var random = new Random(100 * seed + cycle);
         var sondes = SyntheticBlocks.Random(random, AwkwardType, 60, 5);
         (sondes.Status[0], sondes.Status[1]) = (ObservationStatus.Outlier, ObservationStatus.Monitored);
+        sondes.Stations = [.. Enumerable.Range(0, sondes.Count).Select(i => i < 30 ? AwkwardType : $"{i % 3}")];
         var report = SyntheticBlocks.Report(TimeOf(cycle), [sondes, SyntheticBlocks.Random(random, "sounder", 40, 5, channels: 2)]);
         var point = new LocalPoint(40, 270, 7, TransformSummary.FromEigenvalues([3, 2, 1, 0.5, 0]));
         var quantiles = new Quantiles(1, 2, 3, 4, 5);
@@ -43,6 +45,7 @@ internal static class SampleReports
             Covariances = [new CovarianceReport("sounder", ["sounder"], [10, 11], "ridge", matrix, matrix with { ConditionNumber = 2 })],
             Desroziers = [new DesroziersSums("sounder", [10, 11], [20, 20, 20, 20], [1, 2, 3, cycle], [4, 5, 6, 7], [8, 9, 10, 11])],
             State = [new StateSpread("t", null, "global", 5, 1.5, 1.25) { Units = "K" }, new StateSpread("t", 1, "nh", 5, 1, null)],
+            Detail = report.Detail! with { State = [new StateMap("t", new(new BoxGrid(Domain.Sphere, 6), [new(1, 7, new(2, 9, 2, 4.5))]))] },
             Notes = [Note.Warning("example", "An example.")],
             Sources = [new SourceFile($"/data/{cycle}/diag.nc", "ioda", 1234, TimeOf(cycle).AddMinutes(50))],
         };

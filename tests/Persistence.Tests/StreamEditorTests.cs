@@ -1,5 +1,7 @@
 using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence.Health;
+using EnsMon.Persistence.Model;
+using EnsMon.Persistence.Storage;
 using EnsMon.Persistence.Watching;
 
 namespace EnsMon.Persistence.Tests;
@@ -74,6 +76,11 @@ public abstract class StreamEditorTests(Provider provider) : IDisposable
         var refusal = new Refusal("/a", 1, DateTime.UnixEpoch, "", DateTime.UnixEpoch, null);
         await new RefusalStore(database, stream).RecordAsync([refusal], default);
         await new WatchRecords(database, stream).WriteAsync("{}", [], default);
+        await database.WriteAsync(stream, async context =>
+        {
+            await context.InsertAsync([new ChannelSumsRow { Stream = stream, Time = SampleReports.TimeOf(0) }], default);
+            return true;
+        }, default);
     }
 
     // By the database's own list of tables, with the stream's name left out of the rows.

@@ -9,6 +9,9 @@ public static class DatabaseCopy
 {
     private const int RowsPerInsert = 200;
 
+    // One of these may hold megabytes.
+    private const int TablesPerInsert = 20;
+
     /// <summary>Copies every table, in one transaction, to a database that has none of the same streams.</summary>
     /// <returns>The cycles copied.</returns>
     public static Task<int> CopyAsync(Database from, Database to, CancellationToken cancellation = default) => from.RunAsync(async source =>
@@ -37,7 +40,8 @@ public static class DatabaseCopy
 
     private static async Task CopyTableAsync<T>(MonitorContext source, MonitorContext target, CancellationToken cancellation) where T : class
     {
-        await foreach (var rows in source.Set<T>().AsAsyncEnumerable().Chunk(RowsPerInsert).WithCancellation(cancellation))
+        var count = typeof(T) == typeof(DetailRow) ? TablesPerInsert : RowsPerInsert;
+        await foreach (var rows in source.Set<T>().AsAsyncEnumerable().Chunk(count).WithCancellation(cancellation))
             await target.InsertAsync(rows, cancellation);
     }
 }

@@ -21,15 +21,19 @@ public sealed class ApiTests(Site site)
         JsonNode Resolve(JsonNode schema) => document["components"]!["schemas"]![((string)schema["$ref"]!).Split('/')[^1]]!;
         var needed = new Dictionary<string, string>
         {
-            ["stream"] = Site.Simulated,
             ["variable"] = "air_temperature",
             ["matrix"] = "cris_n20.nc",
+            ["channel"] = "8",
         };
         var routes = document["paths"]!.AsObject().ToDictionary(path => path.Key.Split('/')[^1], path => path.Value!["get"]!);
         foreach (var (name, route) in routes)
         {
             var required = route["parameters"]!.AsArray().Where(parameter => (bool?)parameter!["required"] == true)
                 .Select(one => (string)one!["name"]!);
+            var isOfChannels = name.StartsWith("channel-", StringComparison.Ordinal);
+            needed["type"] = isOfChannels ? "amsua_n19/brightnessTemperature" : "sondes/airTemperature";
+            // The simulator names no station, and monitors nothing.
+            needed["stream"] = name is "stations" or "monitored" ? Site.OneCycle : Site.Simulated;
             var rows = (await site.GetAsync(
                 $"{name}?{string.Join('&', required.Select(key => $"{key}={needed[key]}"))}"))["rows"]!.AsArray();
             Assert.True(rows.Count > 0, $"{name} gave no rows");
@@ -53,6 +57,10 @@ public sealed class ApiTests(Site site)
     [InlineData("cycles?stream=a&last=0", "from 1 to 200000")]
     [InlineData("cycles?stream=a&last=99999999999", "from 1 to 200000")]
     [InlineData("information?stream=a&estimator=2", "estimator must be")]
+    [InlineData("profile?stream=a", "type is required")]
+    [InlineData("section?stream=a&type=b&statistic=bias", "statistic must be one of: total, ")]
+    [InlineData("channel-series?stream=a&type=b&channel=8.5", "channel must be a whole number")]
+    [InlineData("stations?stream=a&limit=0", "limit must be a whole number from 1")]
     [InlineData("cycle?stream=a&format=csv", "format must be json")]
     public async Task A_bad_request_is_refused_with_its_cause(string query, string cause)
     {
@@ -108,6 +116,22 @@ public sealed class ApiTests(Site site)
         var row = (await site.GetAsync(query))["rows"]![0]!;
         Assert.Equal($"'{Site.HostileType}", cells["type"]);
         Assert.Equal(((string?)row["time"], row["ombBias"]!.ToJsonString()), (cells["time"], cells["ombBias"]));
+    }
+
+    [Fact]
+    public async Task A_picture_over_time_has_a_line_of_CSV_for_each_value_of_its_JSON()
+    {
+        var query = $"channel-history?stream={Uri.EscapeDataString(Site.Year)}&type=sounder&last=2&statistic=ombRms";
+        var json = await site.GetAsync(query);
+        var expected =
+            from time in json["times"]!.AsArray().Index()
+            from row in json["rows"]!.AsArray()
+            select $"{time.Item},{row!["channel"]},{row["values"]![time.Index]!.ToJsonString()}";
+
+        var lines = (await site.Daemon.Http.GetStringAsync($"/api/v1/{query}&format=csv")).TrimEnd().Split("\r\n");
+
+        Assert.Equal(7, lines.Length);
+        Assert.Equal(expected.Prepend("time,channel,value"), lines);
     }
 
     [Theory]

@@ -11,7 +11,10 @@ public sealed class DashboardQueryTests(Site site)
 {
     private const string Sounder = "iasi_metop-b/brightnessTemperature";
 
-    private static readonly string[] Variables = ["stream", "region", "type", "variable", "estimator", "level", "probe", "matrix"];
+    private static readonly string[] Variables =
+        ["stream", "region", "type", "variable", "estimator", "level", "probe", "matrix", "profiled", "mapped", "sounder", "channel"];
+
+    private static List<Query>? yearQueries;
 
     [Theory]
     [InlineData("all", "global", 5)]
@@ -21,12 +24,15 @@ public sealed class DashboardQueryTests(Site site)
     {
         var queries = Expand(days, DefaultsFor(Site.Simulated, ("type", type), ("region", region))).Where(query => query.Sql is not null)
             .ToList();
-        Assert.Equal(5, queries.DistinctBy(query => query.Dashboard).Count());
+        Assert.Equal(6, queries.DistinctBy(query => query.Dashboard).Count());
         // A sounder has no layers, and baselines are of the globe.
         queries.RemoveAll(query => (type == Sounder && query.Sql!.Contains("ensmon_layers"))
             || (region == "nh" && query.Sql!.Contains("ensmon_baselines")));
         // In so few cycles, only all observations together are enough for the pooled spread skill.
         queries.RemoveAll(query => (type, region) != ("all", "global") && query.Sql!.Contains("implied error"));
+        // Nor has it levels. The simulator names no station, and monitors and rejects nothing.
+        queries.RemoveAll(query => (type == Sounder && query.Sql!.Contains("ensmon_profiles"))
+            || query.Title is "Worst stations" or "Monitored observations" or "Rejections by reason");
         Assert.All(queries, query =>
         {
             var rows = Run(query);
@@ -70,6 +76,32 @@ public sealed class DashboardQueryTests(Site site)
         Assert.Equal(expected, Run(query).Select(row => row[1] is null ? null : $"{row[1]:F9}"));
     }
 
+    [Theory]
+    [InlineData("Departures by level", 3, "profile", "totalSpread")]
+    [InlineData("Observations by level", 2, "profile", "used")]
+    [InlineData("O−B bias: ", 2, "observation-map", "scaledOmbBias")]
+    [InlineData("Rejections", 2, "rejections", "qualityControl")]
+    [InlineData("Worst stations", 5, "stations", "score")]
+    [InlineData("Monitored", 4, "monitored", "monitoredOmaBias")]
+    [InlineData("Member bias", 1, "members", "scaledBias")]
+    [InlineData("Member distance", 1, "members", "distance")]
+    [InlineData("$sounder channel", 2, "channel-series", "ombRms")]
+    public async Task The_observations_dashboard_agrees_with_the_API(string title, int column, string route, string field)
+    {
+        var queries = yearQueries ??= Expand(4, DefaultsFor(Site.Year));
+        var about = route == "channel-series" ? "&type=sounder&channel=10"
+            : route is "profile" or "observation-map" ? $"&type={Uri.EscapeDataString(Site.HostileType)}"
+            : "";
+        var api = await site.GetAsync($"{route}?stream={Uri.EscapeDataString(Site.Year)}&to={Site.Iso(Site.TimeOf(16))}{about}");
+        var expected = api["rows"]!.AsArray().Select(row => (double?)row![field]).OfType<double>().Order().ToList();
+
+        var rows = Run(queries.Single(one => one.Title.StartsWith(title, StringComparison.Ordinal)));
+
+        var figures = rows.Select(row => Convert.ToDouble(row[column], CultureInfo.InvariantCulture)).Order().ToList();
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected, figures, (a, b) => Math.Abs(a - b) < 1e-10);
+    }
+
     [Fact]
     public void A_hostile_stream_and_type_select_their_own_rows()
     {
@@ -109,7 +141,7 @@ public sealed class DashboardQueryTests(Site site)
     private static bool Fits(Query query, List<object?[]> rows) => query.Kind switch
     {
         "variable" => rows.TrueForAll(row => row is [string]),
-        "timeseries" or "state-timeline" =>
+        "timeseries" or "state-timeline" or "heatmap" =>
             query.Format == "time_series" && Ascend(rows) && HasFigures(rows, rows[0] is [_, string, _] ? 2 : 1),
         "barchart" => rows.TrueForAll(row => row[0] is string) && HasFigures(rows, 1),
         "trend" => rows[0][0] is int && Ascend(rows) && HasFigures(rows, 1),
@@ -147,10 +179,14 @@ public sealed class DashboardQueryTests(Site site)
     private Dictionary<string, string> DefaultsFor(string stream, params (string Name, string Value)[] chosen)
     {
         var values = Variables.ToDictionary(name => name, name => name == "stream" ? stream : "");
-        foreach (var variable in Expand(5, values).Where(query => query.Kind == "variable" && query.Title != "stream"))
-            values[variable.Title] = (string?)Run(variable).FirstOrDefault()?[0] ?? "";
-        foreach (var (name, value) in chosen)
-            values[name] = value;
+        // A channel's choices depend on the sounder, and those on the type.
+        for (var pass = 0; pass < 3; pass++)
+        {
+            foreach (var variable in Expand(5, values).Where(query => query.Kind == "variable" && values[query.Title] == ""))
+                values[variable.Title] = (string?)Run(variable).FirstOrDefault()?[0] ?? "";
+            foreach (var (name, value) in chosen)
+                values[name] = value;
+        }
         return values;
     }
 

@@ -20,7 +20,7 @@ public sealed class DeploymentTests
     [Fact]
     public void Every_panel_has_a_title_a_description_and_a_unit_and_uses_only_declared_variables()
     {
-        Assert.Equal(5, Dashboards.Length);
+        Assert.Equal(6, Dashboards.Length);
         foreach (var board in Dashboards.Select(path => JsonNode.Parse(File.ReadAllText(path))!))
         {
             var declared = board["templating"]!["list"]!.AsArray().Select(variable => (string)variable!["name"]!).ToHashSet();
@@ -35,6 +35,22 @@ public sealed class DeploymentTests
                     target => Assert.DoesNotMatch(@"\$(?!__|\{\w+:sqlstring\})", (string?)target!["rawSql"] ?? ""));
             });
         }
+    }
+
+    // Grafana takes a missing limit from all numeric fields together, longitude included.
+    [Fact]
+    public void Every_continuous_colour_has_its_own_range()
+    {
+        var panels = Dashboards.SelectMany(path => JsonNode.Parse(File.ReadAllText(path))!["panels"]!.AsArray())
+            .ToLookup(panel => (string?)panel!["type"], panel => panel!);
+        Assert.All([panels["geomap"], panels["heatmap"]], Assert.NotEmpty);
+        Assert.All(panels["heatmap"], panel => Assert.Equal(-(double)panel["options"]!["color"]!["min"]!, (double)panel["options"]!["color"]!["max"]!));
+        Assert.All(panels["geomap"], panel =>
+        {
+            var field = (string?)panel["options"]!["layers"]![0]!["config"]!["style"]!["color"]!["field"];
+            var own = panel["fieldConfig"]!["overrides"]!.AsArray().Single(one => (string?)one!["matcher"]!["options"] == field)!;
+            Assert.Matches("^min (max|fieldMinMax)$", string.Join(' ', own["properties"]!.AsArray().Select(property => property!["id"])));
+        });
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.State;
 using EnsMon.Persistence;
@@ -43,9 +44,11 @@ public sealed class Site : IAsyncLifetime
     public static CycleReport Synthetic(int seed, double spread = 0.5)
     {
         var random = new Random(seed);
-        var report = SyntheticBlocks.Report(
-            TimeOf(seed), [SyntheticBlocks.Random(random, HostileType, 300, 8, spread),
-                SyntheticBlocks.Random(random, "sounder", 300, 8, spread, channels: 3)]);
+        var sondes = SyntheticBlocks.Random(random, HostileType, 300, 8, spread);
+        sondes.Stations = [.. Enumerable.Range(0, sondes.Count).Select(i => $"{HostileType} {i % 5}")];
+        sondes.Status[0] = ObservationStatus.Monitored;
+        sondes.Status[1] = ObservationStatus.QualityControl;
+        var report = SyntheticBlocks.Report(TimeOf(seed), [sondes, SyntheticBlocks.Random(random, "sounder", 300, 8, spread, channels: 3)]);
         return report with { State = [new StateSpread(HostileType, null, "global", 8, spread, spread / 2) { Units = HostileType }] };
     }
 
