@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times every dashboard query and API call on a long history in a private PostgreSQL.
 
-Usage: queries.py ENSMON [YEARS]. It needs psql and PostgreSQL's server programs, and about 2 GB under /tmp for ten years.
+Usage: queries.py ENSMON [YEARS]. It needs psql and PostgreSQL's server programs, and about 3 GB under /tmp for ten years.
 """
 
 import contextlib
@@ -28,7 +28,8 @@ import expand  # noqa: E402
 
 REPEATS = 5
 END = datetime(2025, 12, 20, 18)
-CHOICES = {"stream": "reanalysis", "region": "global", "variable": "variable1", "matrix": "type21", "level": "column", "probe": "(global)"}
+CHOICES = {"stream": "reanalysis", "region": "global", "variable": "variable1", "matrix": "type21", "level": "column", "probe": "(global)",
+    "profiled": "type21", "mapped": "type21", "sounder": "type21", "channel": "8"}
 LOOPBACK = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -117,6 +118,8 @@ def cases(database, url, start, choices):
     values = {name: value for name, value in {**choices, "from": first, "to": last}.items() if value != "all"}
     for path, route in json.load(LOOPBACK.open(f"{url}/api/v1/openapi.json"))["paths"].items():
         names = [parameter["name"] for parameter in route["get"].get("parameters", [])]
+        if any(parameter.get("required") and parameter["name"] not in values for parameter in route["get"].get("parameters", [])):
+            continue
         yield "api", path, f"{url}{path}?{urllib.parse.urlencode({name: values[name] for name in names if name in values})}", time_call
 
 

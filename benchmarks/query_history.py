@@ -1,10 +1,12 @@
 """Fills an ensmon database by SQL with a long history of made-up numbers: 25 types, 4 regions and 50 members.
 
-Sums, baselines and findings cover every cycle. Layers, channels, levels, maps and Desroziers' sums cover the last 60 days,
-as no query reads more than 20 cycles of them.
+Sums, baselines and findings cover every cycle. Layers, state levels, local points and Desroziers' sums cover the last 60 days,
+as no query reads more than 20 cycles of them. The tables of detail cover the last 420 cycles, of which queries read at most 400.
 """
 
 import json
+
+import query_detail
 
 CHANNELS = 100
 REGIONS = "unnest(ARRAY['global', 'nh', 'sh', 'tropics']) AS region"
@@ -12,6 +14,7 @@ TYPES = "generate_series(1, 25) AS t"
 SOUNDERS = "generate_series(21, 25) AS t"
 SPECTRUM = "ARRAY(SELECT 40.0 / i / i FROM generate_series(1, 50) AS i)"
 CHANNEL_LIST = f"ARRAY(SELECT generate_series(1, {CHANNELS}))"
+DROPPED = """'{"monitored":1000,"outlier":10,"quality_control":100}'"""
 FILLERS = {"bigint": "1000", "integer": "1", "double precision": "100 + 100 * random()", "boolean": "false",
     "timestamp with time zone": "time"}
 
@@ -35,18 +38,18 @@ def tables():
     typed = {"type": "'type' || t", "region": "region"}
     finding = {"severity": "'warning'", "message": "repeat('word ', 30)", "advice": "repeat('word ', 20)", "subjects": "ARRAY['type1']"}
     return [
-        ("cycle", "times", {"members": "50", "headline": "'posterior'", "newest_input_at": "time"}),
+        ("cycle", "times", {"members": "50", "headline": "'posterior'", "newest_input_at": "time", "detail": "'kept'"}),
         ("cycle_detail", "times", {"spectrum": SPECTRUM, "report": "json_build_object('time', time)"}),
         ("judgement", "times", {"severity": "NULL", "vitals": "repeat('x', 1500)"}),
         ("finding", "times WHERE n % 100 < 10",
             {**finding, "kind": "'kind' || n / 100 % 6", "since": "time - n % 100 * interval '6 hours'"}),
         ("region_sums", f"times, {REGIONS}", {"region": "region"}),
         ("type_sums", f"times, {REGIONS}, {TYPES}",
-         {**typed, "category": "'type' || t", "dropped": "'{}'", "rank_histogram": "array_fill(20::bigint, ARRAY[51])"}),
+         {**typed, "category": "'type' || t", "dropped": DROPPED, "rank_histogram": "array_fill(20::bigint, ARRAY[51])"}),
         ("baseline", "times, unnest(ARRAY['spread_ratio', 'innovation_ratio']) AS statistic, generate_series(0, 25) AS t",
          {"statistic": "statistic", "subject": "CASE t WHEN 0 THEN 'all' ELSE 'type' || t END", "region": "'global'"}),
         ("layer_sums", f"recent, {REGIONS}, {TYPES}, generate_series(1, 4) AS layer", {**typed, "layer": "layer"}),
-        ("channel_sums", f"recent, {REGIONS}, {SOUNDERS}, generate_series(1, {CHANNELS}) AS channel", {**typed, "channel": "channel"}),
+        *query_detail.tables(REGIONS),
         ("state_spread", "times, generate_series(0, 15) AS p",
          {"position": "p", "variable": "'variable' || p / 4", "region": "(ARRAY['global', 'nh', 'sh', 'tropics'])[p % 4 + 1]",
              "level": "NULL"}),
@@ -79,6 +82,7 @@ def fill(run, stream, end, cycles):
         f"CREATE TEMP TABLE times AS SELECT n, timestamptz '{end.isoformat()}Z' - ({cycles} - n) * interval '6 hours' AS time"
         f" FROM generate_series(1, {cycles}) AS n",
         f"CREATE TEMP TABLE recent AS SELECT * FROM times WHERE n > {cycles} - 240",
+        f"CREATE TEMP TABLE detailed AS SELECT * FROM times WHERE n > {cycles} - {query_detail.CYCLES}",
         f"INSERT INTO document (hash, json) VALUES ('matrix', '{matrix_document()}')",
     ]
     for table, source, given in tables():
