@@ -392,6 +392,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .HasColumnType("double precision")
                         .HasColumnName("analysis_seconds");
 
+                    b.Property<string>("Detail")
+                        .HasColumnType("text")
+                        .HasColumnName("detail");
+
                     b.Property<double?>("DistanceFromIdentity")
                         .HasColumnType("double precision")
                         .HasColumnName("distance_from_identity");
@@ -565,6 +569,10 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .HasColumnType("double precision[]")
                         .HasColumnName("omb_sums");
 
+                    b.Property<byte[]>("Packed")
+                        .HasColumnType("bytea")
+                        .HasColumnName("packed");
+
                     b.PrimitiveCollection<long[]>("Pairs")
                         .IsRequired()
                         .HasColumnType("bigint[]")
@@ -579,6 +587,81 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .HasName("pk_desroziers_sums");
 
                     b.ToTable("desroziers_sums", (string)null);
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.DetailRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("text")
+                        .HasColumnName("stream");
+
+                    b.Property<DateTime>("Time")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("time");
+
+                    b.Property<string>("Kind")
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("text")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("Region")
+                        .HasColumnType("text")
+                        .HasColumnName("region");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("integer")
+                        .HasColumnName("position");
+
+                    b.Property<string>("About")
+                        .HasColumnType("text")
+                        .HasColumnName("about");
+
+                    b.PrimitiveCollection<int[]>("Integers")
+                        .IsRequired()
+                        .HasColumnType("integer[]")
+                        .HasColumnName("integers");
+
+                    b.Property<bool>("IsRemainder")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_remainder");
+
+                    b.PrimitiveCollection<string[]>("Labels")
+                        .HasColumnType("text[]")
+                        .HasColumnName("labels");
+
+                    b.Property<int>("Length")
+                        .HasColumnType("integer")
+                        .HasColumnName("length");
+
+                    b.PrimitiveCollection<string[]>("Names")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("names");
+
+                    b.PrimitiveCollection<double[]>("Numbers")
+                        .IsRequired()
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("numbers");
+
+                    b.Property<byte[]>("Packed")
+                        .HasColumnType("bytea")
+                        .HasColumnName("packed");
+
+                    b.PrimitiveCollection<int[]>("Starts")
+                        .IsRequired()
+                        .HasColumnType("integer[]")
+                        .HasColumnName("starts");
+
+                    b.HasKey("Stream", "Time", "Kind", "Subject", "Region", "Position")
+                        .HasName("pk_detail");
+
+                    b.HasIndex("Stream", "Kind", "Subject", "Region", "Time")
+                        .HasDatabaseName("ix_detail_stream_kind_subject_region_time");
+
+                    b.ToTable("detail", (string)null);
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.DocumentRow", b =>
@@ -1855,6 +1938,16 @@ namespace EnsMon.Persistence.Migrations.Postgres
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_desroziers_sums_cycle_stream_time");
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.DetailRow", b =>
+                {
+                    b.HasOne("EnsMon.Persistence.Model.CycleRow", null)
+                        .WithMany()
+                        .HasForeignKey("Stream", "Time")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_detail_cycle_stream_time");
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.FilterFitRow", b =>

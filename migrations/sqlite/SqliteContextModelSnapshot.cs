@@ -387,6 +387,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .HasColumnType("REAL")
                         .HasColumnName("analysis_seconds");
 
+                    b.Property<string>("Detail")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("detail");
+
                     b.Property<double?>("DistanceFromIdentity")
                         .HasColumnType("REAL")
                         .HasColumnName("distance_from_identity");
@@ -560,6 +564,10 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("omb_sums");
 
+                    b.Property<byte[]>("Packed")
+                        .HasColumnType("BLOB")
+                        .HasColumnName("packed");
+
                     b.PrimitiveCollection<string>("Pairs")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -574,6 +582,81 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .HasName("pk_desroziers_sums");
 
                     b.ToTable("desroziers_sums", (string)null);
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.DetailRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("stream");
+
+                    b.Property<DateTime>("Time")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("time");
+
+                    b.Property<string>("Kind")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("Region")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("region");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("position");
+
+                    b.Property<string>("About")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("about");
+
+                    b.Property<byte[]>("Integers")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("integers");
+
+                    b.Property<bool>("IsRemainder")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_remainder");
+
+                    b.PrimitiveCollection<string>("Labels")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("labels");
+
+                    b.Property<int>("Length")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("length");
+
+                    b.PrimitiveCollection<string>("Names")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("names");
+
+                    b.Property<byte[]>("Numbers")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("numbers");
+
+                    b.Property<byte[]>("Packed")
+                        .HasColumnType("BLOB")
+                        .HasColumnName("packed");
+
+                    b.PrimitiveCollection<string>("Starts")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("starts");
+
+                    b.HasKey("Stream", "Time", "Kind", "Subject", "Region", "Position")
+                        .HasName("pk_detail");
+
+                    b.HasIndex("Stream", "Kind", "Subject", "Region", "Time")
+                        .HasDatabaseName("ix_detail_stream_kind_subject_region_time");
+
+                    b.ToTable("detail", (string)null);
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.DocumentRow", b =>
@@ -1850,6 +1933,16 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_desroziers_sums_cycle_stream_time");
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.DetailRow", b =>
+                {
+                    b.HasOne("EnsMon.Persistence.Model.CycleRow", null)
+                        .WithMany()
+                        .HasForeignKey("Stream", "Time")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_detail_cycle_stream_time");
                 });
 
             modelBuilder.Entity("EnsMon.Persistence.Model.FilterFitRow", b =>

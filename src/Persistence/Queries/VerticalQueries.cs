@@ -59,7 +59,12 @@ internal static class VerticalQueries
             .OrderBy(row => row.Time)
             .Select(row => new DetailRow
             {
-                Subject = row.Subject, Length = row.Length, Names = row.Names, Starts = row.Starts, Integers = row.Integers, Numbers = row.Numbers,
+                Subject = row.Subject,
+                Length = row.Length,
+                Names = row.Names,
+                Starts = row.Starts,
+                Integers = row.Integers,
+                Numbers = row.Numbers,
             });
         foreach (var row in await window.ListAsync(tables))
             ChannelTables.Channels(row.Table()).ForEach(channel => Add(row.Subject, channel));

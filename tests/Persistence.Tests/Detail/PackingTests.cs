@@ -43,7 +43,7 @@ public sealed class PackingTests
         // So few sites that a region lacks some channels.
         var block = SyntheticBlocks.Random(new Random(1), "sounder", 95, 5, channels: 10);
         block.Latitude[..40].Fill(50);
-        block.Latitude[40..90].Fill(0);
+        block.Latitude[40..90].Fill(10);
         block.Latitude[90..].Fill(-50);
         var types = SyntheticBlocks.Report(DateTime.UnixEpoch, [block], Groups.Default with { Regions = regions }).Types;
 
