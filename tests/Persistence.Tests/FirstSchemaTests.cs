@@ -110,7 +110,8 @@ public sealed class FirstSchemaTests
 
         var series = (await history.ChannelSeriesAsync(selection)).Rows;
         Assert.Equal(
-            [sums[0] / counts[0], sums[1] / counts[1], sums[1] / counts[1]], series.Select(point => point.Values[StatisticCatalog.OmbBias]));
+            [sums[0] / counts[0], sums[1] / counts[1], sums[1] / counts[1]],
+            series.Select(point => point.Values[StatisticCatalog.OmbBias]));
         Assert.All(series, point => Assert.Null(point.Values[StatisticCatalog.Crps]));
         Assert.Equal(counts[0] + 2 * counts[1], (await history.ChannelsAsync(selection)).Rows[0].Used);
         Assert.Equal(counts[0] + 2 * counts[1], (await history.ChannelFitAsync(selection)).Rows[0].Used);

@@ -25,6 +25,7 @@ internal static class SampleReports
         sondes.Stations = [.. Enumerable.Range(0, sondes.Count).Select(i => i < 30 ? AwkwardType : $"{i % 3}")];
         var report = SyntheticBlocks.Report(TimeOf(cycle), [sondes, SyntheticBlocks.Random(random, "sounder", 40, 5, channels: 2)]);
         var point = new LocalPoint(40, 270, 7, TransformSummary.FromEigenvalues([3, 2, 1, 0.5, 0]));
+        var boxes = new BoxMap<StateBoxSums>(new BoxGrid(Domain.Sphere, 6), [new(1, 7, new(2, 9, 2, 4.5))]);
         var quantiles = new Quantiles(1, 2, 3, 4, 5);
         var matrix = new MatrixSummary(Definiteness.PositiveDefinite, 3, 3, [1.5, 0.5], [1, 1], [1, 0.5, 0.5, 1]);
         return report with
@@ -45,7 +46,7 @@ internal static class SampleReports
             Covariances = [new CovarianceReport("sounder", ["sounder"], [10, 11], "ridge", matrix, matrix with { ConditionNumber = 2 })],
             Desroziers = [new DesroziersSums("sounder", [10, 11], [20, 20, 20, 20], [1, 2, 3, cycle], [4, 5, 6, 7], [8, 9, 10, 11])],
             State = [new StateSpread("t", null, "global", 5, 1.5, 1.25) { Units = "K" }, new StateSpread("t", 1, "nh", 5, 1, null)],
-            Detail = report.Detail! with { State = [new StateMap("t", new(new BoxGrid(Domain.Sphere, 6), [new(1, 7, new(2, 9, 2, 4.5))]))] },
+            Detail = report.Detail! with { State = [new StateMap("t", boxes)] },
             Notes = [Note.Warning("example", "An example.")],
             Sources = [new SourceFile($"/data/{cycle}/diag.nc", "ioda", 1234, TimeOf(cycle).AddMinutes(50))],
         };

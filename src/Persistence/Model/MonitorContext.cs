@@ -38,8 +38,8 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
         Sums<TypeSumsRow>(modelBuilder, "type_sums", nameof(TypeSumsRow.Type));
         Sums<LayerSumsRow>(modelBuilder, "layer_sums", nameof(LayerSumsRow.Type), nameof(LayerSumsRow.Layer));
         Sums<ChannelSumsRow>(modelBuilder, "channel_sums", nameof(ChannelSumsRow.Type), nameof(ChannelSumsRow.Channel));
-        Part<DetailRow>(
-            modelBuilder, "detail", nameof(DetailRow.Kind), nameof(DetailRow.Subject), nameof(DetailRow.Region), nameof(DetailRow.Position));
+        Part<DetailRow>(modelBuilder, "detail",
+            nameof(DetailRow.Kind), nameof(DetailRow.Subject), nameof(DetailRow.Region), nameof(DetailRow.Position));
         Part<StateSpreadRow>(modelBuilder, "state_spread", nameof(StateSpreadRow.Position));
         Part<LocalPointRow>(modelBuilder, "local_point", nameof(LocalPointRow.IsProbe), nameof(LocalPointRow.Position));
         Part<LocalRegionRow>(modelBuilder, "local_region", nameof(LocalRegionRow.Region));

@@ -49,7 +49,8 @@ internal static class VerticalQueries
     {
         var (estimator, type) = (await window.EstimatorAsync(), window.Selection.Type);
         var pooled = new Dictionary<(string Type, int Channel), ObservationSums>();
-        void Add(string ofType, ChannelSums part) => pooled[(ofType, part.Channel)] = pooled.GetValueOrDefault((ofType, part.Channel)) + part.Sums;
+        void Add(string ofType, ChannelSums part) =>
+            pooled[(ofType, part.Channel)] = pooled.GetValueOrDefault((ofType, part.Channel)) + part.Sums;
         foreach (var old in await OldChannelsAsync(window))
             Add(old.Type, old.Channel);
         // The plain columns hold all that is needed.

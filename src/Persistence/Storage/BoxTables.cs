@@ -17,7 +17,8 @@ internal static class BoxTables
             .With(BoxRow, map.Boxes, box => box.Row)
             .With(BoxColumn, map.Boxes, box => box.Column)
             .WithSums(map.Boxes.Select(box => box.Sums));
-        return new DetailRow { Kind = kind, Subject = subject, Region = Region.GlobalName, About = StoredJson.Write(map.Grid) }.Holding(table);
+        return new DetailRow { Kind = kind, Subject = subject, Region = Region.GlobalName, About = StoredJson.Write(map.Grid) }
+            .Holding(table);
     }
 
     public static BoxMap<T> Map<T>(DetailRow row) where T : struct, IAdditionOperators<T, T, T>

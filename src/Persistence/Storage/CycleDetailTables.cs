@@ -19,7 +19,8 @@ internal static class CycleDetailTables
     {
         if (rows[DetailKind.Types].SingleOrDefault() is not { Labels: { } types })
             return null;
-        IEnumerable<DetailRow> Of(DetailKind kind, string type) => rows[kind].Where(row => row.Subject == type).OrderBy(row => row.Position);
+        IEnumerable<DetailRow> Of(DetailKind kind, string type) =>
+            rows[kind].Where(row => row.Subject == type).OrderBy(row => row.Position);
         return new CycleDetail
         {
             Types = Array.ConvertAll(types, type => new TypeDetail(type)

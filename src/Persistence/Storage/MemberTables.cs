@@ -24,6 +24,7 @@ internal static class MemberTables
     {
         var table = row.Table();
         return table[Member]!.Select((member, i) => new MemberSums(
-            (int)member, (long)table[Count]![i], table[Offset]![i], table[ScaledOffset]![i], table[ScaledSquares]![i], table[UsualSquares]![i]));
+            (int)member, (long)table[Count]![i], table[Offset]![i],
+            table[ScaledOffset]![i], table[ScaledSquares]![i], table[UsualSquares]![i]));
     }
 }

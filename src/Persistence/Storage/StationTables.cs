@@ -32,7 +32,8 @@ internal static class StationTables
     public static StationList List(DetailRow row)
     {
         var table = row.Table();
-        var stations = table.Sums<StationSums>().Select((sums, i) => new Station(row.Labels![i], table[Latitude, i], table[Longitude, i], sums)
+        var sums = table.Sums<StationSums>();
+        var stations = row.Labels!.Select((name, i) => new Station(name, table[Latitude, i], table[Longitude, i], sums[i])
         {
             Cycles = (int)table[Cycles]![i],
             AbridgedCycles = (int)table[AbridgedCycles]![i],

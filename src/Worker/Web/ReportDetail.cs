@@ -39,7 +39,8 @@ internal sealed class ReportDetail(History history, Selection whole, long mostBy
         }
         var profiled = await AskOfEachAsync<ProfilePoint>(DetailRoutes.Profile, types, DetailRoutes.Section);
         await AskOfEachAsync<ObservationBox>(DetailRoutes.ObservationMap, types);
-        var sounders = await AskOfEachAsync<ChannelFit>(DetailRoutes.ChannelFit, types, DetailRoutes.ChannelHistory, DetailRoutes.ChannelSeries);
+        var sounders = await AskOfEachAsync<ChannelFit>(
+            DetailRoutes.ChannelFit, types, DetailRoutes.ChannelHistory, DetailRoutes.ChannelSeries);
         await AskOverTimeAsync(FirstStatistics);
         foreach (var variable in choices[ApiParameter.Variable.Name])
             await AskAsync(DetailRoutes.StateMap, new(null) { Variable = variable });

@@ -47,7 +47,8 @@ public abstract class DetailQueryTests(Provider provider)
         var map = (await stored.History.ObservationMapAsync(OfSondes)).Rows;
         Assert.Equal(Cycles.Of(Sondes).Count(), map.Sum(box => box.Total));
         Assert.All(map.Where(box => box.Used > 0), box => AssertFigures(Cycles.Of(Sondes).Where(seen =>
-            Math.Abs(seen.Lat - box.Lat!.Value) < box.Size / 2 && Math.Abs(Math.IEEERemainder(seen.Lon - box.Lon, 360)) < box.Size / 2), box));
+            Math.Abs(seen.Lat - box.Lat!.Value) < box.Size / 2
+            && Math.Abs(Math.IEEERemainder(seen.Lon - box.Lon, 360)) < box.Size / 2), box));
     }
 
     [Fact]
@@ -102,7 +103,8 @@ public abstract class DetailQueryTests(Provider provider)
         }
 
         var stations = (await stored.History.StationsAsync(Whole)).Rows;
-        var bad = Cycles.Observations.FindAll(seen => seen is { Station: BadStation, Status: ObservationStatus.Used or ObservationStatus.Outlier });
+        var bad = Cycles.Observations.FindAll(
+            seen => seen is { Station: BadStation, Status: ObservationStatus.Used or ObservationStatus.Outlier });
         Assert.Equal((20, BadStation, bad.Count, 3), (stations.Count, stations[0].Station, stations[0].Count, stations[0].Cycles));
         Near.Equal(bad.Average(seen => seen.Omb), stations[0].OmbBias, Rounding);
         Assert.Single(stations, station => station.Score > 0);

@@ -61,7 +61,8 @@ public sealed class DetailViewTests
     [
         s.Total, s.Used, s.Monitored, s.Outliers, s.ErrorVariance, s.OmbCount, s.Omb, s.OmbSquared, s.ScaledOmb, s.ScaledOmbSquared,
         s.OmaCount, s.Oma, s.OmaSquared, s.PriorSpreadCount, s.PriorVariance, s.Crps, s.PosteriorSpreadCount, s.PosteriorVariance,
-        s.PosteriorDfsCount, s.PosteriorDfs, s.DeparturesDfsCount, s.DeparturesDfs, s.MonitoredOmbCount, s.MonitoredOmb, s.MonitoredOmbSquared,
+        s.PosteriorDfsCount, s.PosteriorDfs, s.DeparturesDfsCount, s.DeparturesDfs,
+        s.MonitoredOmbCount, s.MonitoredOmb, s.MonitoredOmbSquared,
     ];
 
     private static object?[] Cells(StationSums s) => [s.Total, s.Used, s.Count, s.Omb, s.OmbSquared, s.ErrorVariance, s.Z, s.ZSquared];

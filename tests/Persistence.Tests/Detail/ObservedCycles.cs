@@ -63,7 +63,7 @@ internal sealed class ObservedCycles
     {
         double[] Members(EnsembleValues stage) => [.. Enumerable.Range(0, 4).Select(m => stage.Members!.Doubles(m)[i])];
         return new Seen(
-            time, block.Type, block.Latitude[i], block.Longitude[i], block.Vertical[i], block.Channel[i], block.Stations?[i], block.Status[i],
-            block.Value[i], block.Error[i], Members(block.Prior), block.Value[i] - Members(block.Posterior).Average());
+            time, block.Type, block.Latitude[i], block.Longitude[i], block.Vertical[i], block.Channel[i], block.Stations?[i],
+            block.Status[i], block.Value[i], block.Error[i], Members(block.Prior), block.Value[i] - Members(block.Posterior).Average());
     }
 }

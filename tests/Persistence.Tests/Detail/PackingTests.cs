@@ -31,7 +31,8 @@ public sealed class PackingTests
 
         var back = new DetailRow().Holding(table, _ => isPlain).Table();
 
-        Assert.Equal(awkward.Select(BitConverter.DoubleToInt64Bits), awkward.Select((_, i) => BitConverter.DoubleToInt64Bits(back[$"{i}"]![0])));
+        Assert.Equal(awkward.Select(BitConverter.DoubleToInt64Bits),
+            awkward.Select((_, i) => BitConverter.DoubleToInt64Bits(back[$"{i}"]![0])));
     }
 
     [Theory]

@@ -44,7 +44,8 @@ public sealed class DeploymentTests
         var panels = Dashboards.SelectMany(path => JsonNode.Parse(File.ReadAllText(path))!["panels"]!.AsArray())
             .ToLookup(panel => (string?)panel!["type"], panel => panel!);
         Assert.All([panels["geomap"], panels["heatmap"]], Assert.NotEmpty);
-        Assert.All(panels["heatmap"], panel => Assert.Equal(-(double)panel["options"]!["color"]!["min"]!, (double)panel["options"]!["color"]!["max"]!));
+        var scales = panels["heatmap"].Select(panel => panel["options"]!["color"]!);
+        Assert.All(scales, scale => Assert.Equal(-(double)scale["min"]!, (double)scale["max"]!));
         Assert.All(panels["geomap"], panel =>
         {
             var field = (string?)panel["options"]!["layers"]![0]!["config"]!["style"]!["color"]!["field"];

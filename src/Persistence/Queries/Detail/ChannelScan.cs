@@ -39,7 +39,8 @@ internal static class ChannelScan
         var type = part.Selection.Type ?? "";
         var region = part.Selection.Region;
         var ofType = part.Rows<DetailRow>().Where(row => row.Kind == DetailKind.Channels && row.Subject == type);
-        var needsAll = region != Region.GlobalName && await ofType.AnyAsync(row => row.Region == region && row.IsRemainder, part.Cancellation);
+        var needsAll = region != Region.GlobalName
+            && await ofType.AnyAsync(row => row.Region == region && row.IsRemainder, part.Cancellation);
         var rows = await part.ListAsync(needsAll ? ofType : ofType.Where(row => row.Region == region));
         var tables =
             from ofCycle in rows.GroupBy(row => row.Time)

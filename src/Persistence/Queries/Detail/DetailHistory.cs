@@ -51,7 +51,8 @@ internal static class DetailHistory
         });
 
     private static Task<DetailAnswer<T>> ScanAsync<T>(
-        this History history, Selection selection, Func<DetailScan, Task<DetailAnswer<T>>> query, int usualCycles = DetailScan.UsualCycles) =>
+        this History history, Selection selection, Func<DetailScan, Task<DetailAnswer<T>>> query,
+        int usualCycles = DetailScan.UsualCycles) =>
         history.WithWindowAsync(selection, async window =>
             window is null ? DetailAnswer<T>.Empty(Absence.NoCycles) : await query(await DetailScan.BeginAsync(window, usualCycles)));
 

@@ -9,7 +9,8 @@ internal static class DetailReasons
     /// <param name="notInFiles">What to say where a cycle has the type and its detail, and yet gave nothing.</param>
     /// <param name="lacks">Whether a cycle in some state lacks such detail. By default only one whose detail is kept has it.</param>
     public static Task<DetailAnswer<T>> OfTypeAsync<T>(
-        this DetailScan scan, IReadOnlyList<T> rows, string notInFiles, Resolution? resolution = null, Func<DetailState?, bool>? lacks = null)
+        this DetailScan scan, IReadOnlyList<T> rows, string notInFiles,
+        Resolution? resolution = null, Func<DetailState?, bool>? lacks = null)
     {
         var type = scan.Selection.Type;
         var present = scan.Covered.Sums<TypeSumsRow>().Where(row => type == null || row.Type == type).Select(row => row.Time);
@@ -20,7 +21,8 @@ internal static class DetailReasons
     public static Task<DetailAnswer<T>> OfVariableAsync<T>(this DetailScan scan, IReadOnlyList<T> rows, string notInFiles)
     {
         var variable = scan.Selection.Variable;
-        var present = scan.Covered.Rows<StateSpreadRow>().Where(row => row.Variable == variable && row.Level == null).Select(row => row.Time);
+        var present = scan.Covered.Rows<StateSpreadRow>().Where(row => row.Variable == variable && row.Level == null)
+            .Select(row => row.Time);
         return scan.ExplainAsync(rows, present, $"These cycles have no state variable {variable}.", notInFiles, null, null);
     }
 

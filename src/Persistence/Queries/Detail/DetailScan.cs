@@ -45,11 +45,12 @@ internal sealed class DetailScan(Window window, List<ScannedCycle> latestFirst)
 
     /// <summary>The tables of one kind. Each batch is in time order, and earlier than the batch before.</summary>
     /// <param name="subject">Null for all.</param>
-    public IAsyncEnumerable<List<DetailRow>> TablesAsync(DetailKind kind, string? subject, string region = Region.GlobalName) => BatchesAsync(
-        part => part.ListAsync(part.Rows<DetailRow>()
-            .Where(row => row.Kind == kind && (subject == null || row.Subject == subject) && row.Region == region)),
-        row => row.Time,
-        CellsOf);
+    public IAsyncEnumerable<List<DetailRow>> TablesAsync(DetailKind kind, string? subject, string region = Region.GlobalName) =>
+        BatchesAsync(
+            part => part.ListAsync(part.Rows<DetailRow>()
+                .Where(row => row.Kind == kind && (subject == null || row.Subject == subject) && row.Region == region)),
+            row => row.Time,
+            CellsOf);
 
     public static int CellsOf(DetailRow row) => CellsPerRow + row.Length;
 

@@ -5,7 +5,7 @@ using EnsMon.Diagnostics.Statistics;
 
 namespace EnsMon.Persistence.Queries.Detail;
 
-/// <summary>The figures that a picture over time can show, by their names in JSON. Each is of a bucket's sums and its number of cycles.</summary>
+/// <summary>What a picture over time can show, by name. Each figure is of a bucket's sums and its number of cycles.</summary>
 internal static class GridStatistics
 {
     public const string Usual = "ombBias";

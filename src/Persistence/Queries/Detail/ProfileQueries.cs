@@ -40,7 +40,8 @@ internal static class ProfileQueries
             from key in buckets.SelectMany(bucket => bucket.Cells.Keys).Distinct()
             orderby key.Coordinate, key.Coordinate == VerticalCoordinate.Pressure ? -key.Level : key.Level
             select new SectionLevel(key.Coordinate, key.Level, buckets.ConvertAll(bucket => bucket.Cells.GetValueOrDefault(key)));
-        return new(await scan.OfTypeAsync([.. levels], NoLevels(scan), timeline.Resolution)) { Times = buckets.ConvertAll(bucket => bucket.Time) };
+        var answer = await scan.OfTypeAsync([.. levels], NoLevels(scan), timeline.Resolution);
+        return new(answer) { Times = buckets.ConvertAll(bucket => bucket.Time) };
     }
 
     private static IAsyncEnumerable<List<DetailRow>> Tables(DetailScan scan) =>

@@ -41,7 +41,8 @@ internal static class RejectionQuery
                 counts[(int)status] += count;
         }
         var window = scan.Covered.Within(History.MaxPoints);
-        var points = cycles.GroupBy(cycle => window.BucketOf(cycle.Key), cycle => cycle.Value).Select(bucket => Point(bucket.Key, [.. bucket]));
+        var points = cycles.GroupBy(cycle => window.BucketOf(cycle.Key), cycle => cycle.Value)
+            .Select(bucket => Point(bucket.Key, [.. bucket]));
         return await scan.OfTypeAsync([.. points], notInFiles: "", window.Resolution, lacks: _ => false);
     }
 

@@ -27,7 +27,8 @@ internal sealed class Timeline<TKey, TSums, TFigure>(DetailScan scan, Func<TSums
     public List<(DateTime Time, Dictionary<TKey, TFigure> Cells)> Finish()
     {
         Close();
-        var times = scan.Cycles.Select(cycle => window.BucketOf(cycle.Time)).Distinct().Order().SkipWhile(time => !buckets.ContainsKey(time));
+        var times = scan.Cycles.Select(cycle => window.BucketOf(cycle.Time)).Distinct().Order()
+            .SkipWhile(time => !buckets.ContainsKey(time));
         return [.. times.Select(time => (time, buckets.GetValueOrDefault(time) ?? []))];
     }
 
