@@ -1,9 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace EnsMon.Diagnostics.Detail;
 
 /// <summary>The figures of a level or box, named and defined as a type's are. Null is "cannot be computed".</summary>
-[SuppressMessage("Performance", "CA1852", Justification = "The rows of the API derive from it.")]
 internal class DetailFigures(DetailSums sums)
 {
     public long Total => sums.Total;

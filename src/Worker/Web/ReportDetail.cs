@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Persistence.Queries;
 using EnsMon.Persistence.Queries.Detail;
@@ -37,7 +38,7 @@ internal sealed class ReportDetail(History history, Selection whole, long mostBy
             foreach (var route in new[] { DetailRoutes.Rejections, DetailRoutes.Monitored, DetailRoutes.Stations, DetailRoutes.Members })
                 await AskAsync(route, new(type));
         }
-        var profiled = await AskOfEachAsync<ProfilePoint>(DetailRoutes.Profile, types, DetailRoutes.Section);
+        var profiled = await AskOfEachAsync<LevelFigures>(DetailRoutes.Profile, types, DetailRoutes.Section);
         await AskOfEachAsync<ObservationBox>(DetailRoutes.ObservationMap, types);
         var sounders = await AskOfEachAsync<ChannelFit>(
             DetailRoutes.ChannelFit, types, DetailRoutes.ChannelHistory, DetailRoutes.ChannelSeries);

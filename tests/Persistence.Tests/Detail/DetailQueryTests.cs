@@ -107,7 +107,7 @@ public abstract class DetailQueryTests(Provider provider)
             seen => seen is { Station: BadStation, Status: ObservationStatus.Used or ObservationStatus.Outlier });
         Assert.Equal((20, BadStation, bad.Count, 3), (stations.Count, stations[0].Station, stations[0].Count, stations[0].Cycles));
         Near.Equal(bad.Average(seen => seen.Omb), stations[0].OmbBias, Rounding);
-        Assert.Single(stations, station => station.Score > 0);
+        Assert.Single(stations, station => station.Suspect);
 
         var used = Cycles.Observations.FindAll(seen => seen.IsUsed);
         static double Scaled(Seen seen, int member) => (seen.Prior[member] - seen.Prior.Average()) / seen.Error;

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Detail;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Persistence.Model;
 
@@ -6,7 +7,7 @@ namespace EnsMon.Persistence.Queries.Detail;
 /// <summary>The queries that say where the departures lie. They throw as those of <see cref="History"/> do.</summary>
 internal static class DetailHistory
 {
-    public static Task<DetailAnswer<ProfilePoint>> ProfileAsync(this History history, Selection selection) =>
+    public static Task<DetailAnswer<LevelFigures>> ProfileAsync(this History history, Selection selection) =>
         history.ScanAsync(selection, ProfileQueries.ProfileAsync);
 
     public static Task<GridAnswer<SectionLevel>> SectionAsync(this History history, Selection selection) =>

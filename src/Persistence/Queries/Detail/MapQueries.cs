@@ -1,6 +1,5 @@
 using System.Numerics;
 using EnsMon.Diagnostics.Detail;
-using EnsMon.Diagnostics.Observations;
 using EnsMon.Persistence.Model;
 using EnsMon.Persistence.Storage;
 
@@ -16,7 +15,7 @@ internal sealed class ObservationBox(BoxGrid grid, Box<DetailSums> box) : Detail
     public double Lon => grid.Longitude(box.Column);
 
     /// <summary>The side of the box, in the unit of <see cref="Lon"/>.</summary>
-    public double Size => MapQueries.SizeOf(grid);
+    public double Size => grid.Size;
 }
 
 /// <summary>Over several cycles, a spread is the root of the mean variance.</summary>
@@ -36,12 +35,10 @@ internal static class MapQueries
     {
         var map = await PoolAsync<StateBoxSums>(scan, DetailKind.StateBoxes, scan.Selection.Variable);
         var boxes = map?.Boxes.Select(box => new StateBox(
-            map.Grid.Latitude(box.Row), map.Grid.Longitude(box.Column), SizeOf(map.Grid), box.Sums.PriorSpread, box.Sums.AnalysisSpread));
+            map.Grid.Latitude(box.Row), map.Grid.Longitude(box.Column), map.Grid.Size, box.Sums.PriorSpread, box.Sums.AnalysisSpread));
         return await scan.OfVariableAsync<StateBox>(
             [.. boxes ?? []], $"No map of {scan.Selection.Variable} was made. It needs latitudes and longitudes in the state files.");
     }
-
-    public static double SizeOf(BoxGrid grid) => grid.Domain == Domain.Periodic ? 1.0 / grid.Columns : grid.Degrees;
 
     private static async Task<BoxMap<T>?> PoolAsync<T>(DetailScan scan, DetailKind kind, string? subject)
         where T : struct, IAdditionOperators<T, T, T>

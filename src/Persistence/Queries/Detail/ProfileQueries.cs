@@ -5,26 +5,17 @@ using EnsMon.Persistence.Storage;
 
 namespace EnsMon.Persistence.Queries.Detail;
 
-/// <summary>Summed over the cycles.</summary>
-internal sealed class ProfilePoint(LevelSums level) : DetailFigures(level.Sums)
-{
-    public VerticalCoordinate Coordinate => level.Coordinate;
-
-    /// <summary>In Pa or metres.</summary>
-    public double Level => level.Level;
-}
-
 internal sealed record SectionLevel(VerticalCoordinate Coordinate, double Level, IReadOnlyList<double?> Values);
 
 /// <summary>Levels are ordered by coordinate, and then away from the surface.</summary>
 internal static class ProfileQueries
 {
-    public static async Task<DetailAnswer<ProfilePoint>> ProfileAsync(DetailScan scan)
+    public static async Task<DetailAnswer<LevelFigures>> ProfileAsync(DetailScan scan)
     {
         IReadOnlyList<LevelSums> levels = [];
         await foreach (var rows in Tables(scan))
             levels = LevelSums.Merge(rows.SelectMany(LevelTables.Levels).Concat(levels));
-        return await scan.OfTypeAsync([.. levels.Select(level => new ProfilePoint(level))], NoLevels(scan));
+        return await scan.OfTypeAsync([.. levels.Select(level => new LevelFigures(level))], NoLevels(scan));
     }
 
     public static async Task<GridAnswer<SectionLevel>> SectionAsync(DetailScan scan, Func<DetailSums, int, double?> figure)

@@ -7,6 +7,7 @@ namespace EnsMon.Persistence.Queries.Detail;
 /// <summary>Summed over the cycles that list it.</summary>
 /// <param name="Count">Its used reports and outliers, which the figures are of.</param>
 /// <param name="Score">Its own error over the expected departure, less what chance could give. Chance explains 0 or less.</param>
+/// <param name="Suspect">The score is high enough to consider rejecting it.</param>
 internal sealed record StationFit(
     string Type,
     string Station,
@@ -19,7 +20,8 @@ internal sealed record StationFit(
     double? OmbBias,
     double? OmbRms,
     double? ObservationError,
-    double Score);
+    double Score,
+    bool Suspect);
 
 internal static class StationQuery
 {
@@ -34,18 +36,21 @@ internal static class StationQuery
             foreach (var lists in rows.GroupBy(row => row.Subject, StationTables.List))
                 pooled[lists.Key] = StationList.Merge(pooled.TryGetValue(lists.Key, out var later) ? [.. lists, later] : [.. lists])!;
         }
-        var worst = pooled.SelectMany(type => type.Value.Stations.Take(MostStations).Select(station => Fit(type.Key, type.Value, station)))
-            .OrderByDescending(station => station.Score).Take(MostStations);
+        var worst = pooled.SelectMany(type => Worst(type.Key, type.Value)).OrderByDescending(station => station.Score).Take(MostStations);
         return await scan.OfTypeAsync([.. worst], pooled.Count == 0
             ? "The files name no station or platform for these observations."
             : "No named station has a used report or an outlier with O−B, or detail.stations is 0.");
     }
 
-    private static StationFit Fit(string type, StationList list, Station station)
+    private static IEnumerable<StationFit> Worst(string type, StationList list)
     {
-        var sums = station.Sums;
-        return new StationFit(
-            type, station.Name, station.Latitude, station.Longitude, station.Cycles, sums.Total, sums.Used, sums.Count,
-            sums.OmbBias, sums.OmbRms, sums.ObservationError, list.Score(station));
+        var limit = list.SuspectScore();
+        return
+            from station in list.Stations.Take(MostStations)
+            let sums = station.Sums
+            let score = list.Score(station)
+            select new StationFit(
+                type, station.Name, station.Latitude, station.Longitude, station.Cycles, sums.Total, sums.Used, sums.Count,
+                sums.OmbBias, sums.OmbRms, sums.ObservationError, score, score >= limit);
     }
 }
