@@ -41,7 +41,8 @@ public sealed class ApiTests(Site site)
                 Resolve(route["responses"]!["200"]!["content"]!["application/json"]!["schema"]!)["properties"]!["rows"]!["items"]!);
             Assert.Equal(row["properties"]!.AsObject().Select(field => field.Key), rows[0]!.AsObject().Select(field => field.Key));
         }
-        var manual = File.ReadAllText(Repository.PathOf("docs/api.md")).Split("## Routes")[1];
+        var manual = File.ReadAllText(Repository.PathOf("docs/api.md")).Split("\n## ")
+            .Single(part => part.StartsWith("Routes", StringComparison.Ordinal));
         Assert.Equal(routes.Keys.Order(),
             Regex.Matches(manual, @"^\| `([a-z-]+)` \|", RegexOptions.Multiline).Select(row => row.Groups[1].Value).Order());
     }
