@@ -4,6 +4,8 @@ using EnsMon.Ingest.Cycles;
 
 namespace EnsMon.Analysis.Cycles;
 
+internal delegate IReadOnlyList<CyclePlan> CycleChoice(IReadOnlyList<CyclePlan> all);
+
 /// <summary>The cycles under some paths, analysed in time order and each judged against the earlier ones, with no database.</summary>
 /// <param name="PassedOver">Files in folders that are recognised, but that nothing can be computed from.</param>
 internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<InputFile> Refused, IReadOnlyList<InputFile> PassedOver)
@@ -32,14 +34,20 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
 
     /// <param name="progress">Takes the share done.</param>
     /// <param name="replay">Replays even a lone cycle with no configured cut-off, which is otherwise spared the cost.</param>
-    public static Batch Analyze(IReadOnlyList<string> paths, CycleAnalyzer analyzer, Action<double> progress, bool replay = false)
+    /// <param name="choose">Picks the cycles to analyse. Null takes all.</param>
+    /// <param name="keep">Is given each cycle in turn, and gives back as much of it as the batch is to hold. Null holds all.</param>
+    public static Batch Analyze(
+        IReadOnlyList<string> paths, CycleAnalyzer analyzer, Action<double> progress, bool replay = false, CycleChoice? choose = null,
+        Func<AnalyzedCycle, AnalyzedCycle>? keep = null)
     {
         var stream = analyzer.Settings;
         var monitor = new HealthMonitor(stream.Health);
         var files = InputSelection.Describe(paths, stream.Input);
         var plan = CyclePlanner.Plan(files);
+        plan = plan with { Cycles = choose?.Invoke(plan.Cycles) ?? plan.Cycles };
         var refused = plan.Refused.ToList();
         var cycles = new List<AnalyzedCycle>();
+        keep ??= whole => whole;
         replay |= plan.Cycles.Count > 1 || (stream.Local.CutoffKm ?? stream.Local.RingCutoff) is not null;
         foreach (var (index, cycle) in plan.Cycles.Index())
         {
@@ -47,7 +55,7 @@ internal sealed record Batch(IReadOnlyList<AnalyzedCycle> Cycles, IReadOnlyList<
             var outcome = analyzer.Analyze(cycle, new Share(share => progress((index + share) / plan.Cycles.Count)), replay, lastFit);
             refused.AddRange(outcome.Refused);
             if (outcome.Report is { } report)
-                cycles.Add(new AnalyzedCycle(report, monitor.Judge(report)));
+                cycles.Add(keep(new AnalyzedCycle(report, monitor.Judge(report))));
         }
         // An empty obs space makes no cycle, and is no fault.
         if (cycles.Count + refused.Count == 0 && files.All(file => file.Kind != InputKind.Observations))

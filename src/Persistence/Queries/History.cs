@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Explaining;
+
 namespace EnsMon.Persistence.Queries;
 
 /// <summary>
@@ -30,6 +32,9 @@ public sealed class History(Database database, CancellationToken cancellation = 
     public Task<Answer<CyclePoint>> CyclesAsync(Selection selection) => AskAsync(selection, CycleQueries.SeriesAsync, MaxPoints);
 
     public Task<Answer<Episode>> FindingsAsync(Selection selection) => AskAsync(selection, EpisodeQuery.ReadAsync);
+
+    internal Task<Answer<Explanation>> ExplainAsync(Selection selection) =>
+        AskAsync(selection.AtMost(Selection.MaxCycles), ExplainQuery.ReadAsync);
 
     public Task<Answer<ObservationPoint>> ObservationsAsync(Selection selection) =>
         AskAsync(selection, ObservationQueries.SeriesAsync, MaxPoints);

@@ -11,6 +11,7 @@ using EnsMon.Worker.Cli.Config;
 using EnsMon.Worker.Cli.Databases;
 using EnsMon.Worker.Cli.Demo;
 using EnsMon.Worker.Cli.Doctor;
+using EnsMon.Worker.Cli.Explain;
 using EnsMon.Worker.Cli.Init;
 using EnsMon.Worker.Cli.Inspect;
 using EnsMon.Worker.Cli.Reader;
@@ -74,6 +75,7 @@ internal static partial class CommandLine
             RetryCommand.Create(),
             InspectCommand.Create(),
             CheckCommand.Create(),
+            ExplainCommand.Create(),
             BaselineCommand.Create(),
             ReconditionCommand.Create(),
             WhatIfCommand.Create(),

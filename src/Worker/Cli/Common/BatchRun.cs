@@ -15,12 +15,12 @@ internal static class BatchRun
     /// <param name="finish">Is given each report as it is made, and says what to keep of it.</param>
     public static Batch Run(
         IReadOnlyList<string> paths, StreamSettings stream, Action<AnalyzedCycle>? warmUpOutput = null, bool replay = false,
-        Func<CycleReport, CycleReport>? finish = null)
+        Func<CycleReport, CycleReport>? finish = null, CycleChoice? choose = null, Func<AnalyzedCycle, AnalyzedCycle>? keep = null)
     {
         CovarianceFiles.Check(stream);
         WarmUp.Start(warmUpOutput);
         var analyzer = LambdaField.WritingAnalyzer(stream, finish);
-        var batch = ProgressBar.Run("Analysing", progress => Batch.Analyze(paths, analyzer, progress, replay));
+        var batch = ProgressBar.Run("Analysing", progress => Batch.Analyze(paths, analyzer, progress, replay, choose, keep));
         foreach (var file in batch.PassedOver)
             Terminal.Warning($"{file.Path}: passed over: {file.Problem}");
         foreach (var file in batch.Refused)

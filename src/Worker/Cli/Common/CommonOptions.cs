@@ -79,9 +79,9 @@ internal static class CommonOptions
     }
 
     /// <summary>The paths as given. An unknown option would otherwise pass for one.</summary>
-    public static string[] GetPaths(this ParseResult parsed)
+    public static string[] GetPaths(this ParseResult parsed, Argument<string[]>? argument = null)
     {
-        var paths = parsed.GetValue(Paths) ?? [];
+        var paths = parsed.GetValue(argument ?? Paths) ?? [];
         return Array.Find(paths, path => path.StartsWith('-') && !Path.Exists(path)) is { } option
             ? throw new UsageException($"Unknown option '{option}'. See --help.")
             : paths;

@@ -24,6 +24,8 @@ internal static class ApiRoutes
         ApiRoute.Of("cycles", "Over time: partial cycles, lag, durations and the global transform.",
             (history, of) => history.CyclesAsync(of)),
         ApiRoute.Of("findings", "Unbroken runs of each finding, latest first.", (history, of) => history.FindingsAsync(of)),
+        ApiRoute.Of("explain", "What had changed by the last cycle, in one row: what 'ensmon explain --json' prints.",
+            (history, of) => history.ExplainAsync(of)),
         ApiRoute.Of("observations", "Over time: spread and innovations, with their baselines.",
             (history, of) => history.ObservationsAsync(of), Region, ApiParameter.Type),
         ApiRoute.Of("types", "The same figures for each type of the last cycle.", (history, of) => history.TypesAsync(of), Region),

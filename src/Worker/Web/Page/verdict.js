@@ -3,6 +3,7 @@ import { badge, byId, element, withCode } from './dom.js';
 import { count, kindWords, number, plural, time } from './format.js';
 import { linkTo } from './state.js';
 import { plotLink } from './views/findings.js';
+import { whyButton } from './why.js';
 
 const muted = (...content) => element('p', { className: 'muted' }, ...content);
 
@@ -39,9 +40,9 @@ function figures(cycle) {
     .map(([name, value, format]) => element('div', {}, element('dt', {}, name), element('dd', {}, format(value)))));
 }
 
-const findingLine = (finding, selection) => element('div', { className: 'finding' },
+const findingLine = (finding, selection, cycle) => element('div', { className: 'finding' },
   element('p', {}, badge(finding.severity), ' ', finding.message, ' ',
-    element('a', { href: plotLink(finding, selection) }, 'Show the plot')),
+    element('a', { href: plotLink(finding, selection) }, 'Show the plot'), ' ', whyButton(selection.stream, cycle.time)),
   muted(`Since ${time(finding.since)} (${plural(finding.cycles, 'cycle')}). ${finding.advice}`));
 
 function caveats(cycle, selection) {
@@ -76,7 +77,7 @@ export function showVerdict(verdict, cycle, selection, inFull) {
   const words = headline(verdict);
   document.title = `${words} · ${selection.stream.name} · ensmon${isReport ? ' report' : ''}`;
   if (inFull) {
-    const findings = verdict.findings.map(one => findingLine(one, selection));
+    const findings = verdict.findings.map(one => findingLine(one, selection, cycle));
     return show(tone, answer(words, caveats(cycle, selection)), figures(cycle), ...findings, ...reasonLines(verdict));
   }
   const link = element('p', {}, badge(tone), ' ', element('a', { href: linkTo({ view: null }) }, words));

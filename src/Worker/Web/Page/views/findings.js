@@ -4,6 +4,7 @@ import { timeAxis } from '../charts/time-chart.js';
 import { badge, element, table } from '../dom.js';
 import { count, kindName, plural, span, time } from '../format.js';
 import { linkTo } from '../state.js';
+import { whyButton } from '../why.js';
 
 const listed = 12;
 
@@ -96,6 +97,7 @@ export const findingList = {
       { title: 'From', kind: 'short', cell: episode => time(episode.first) },
       { title: 'Cycles', kind: 'number', cell: episode => count(episode.cycles) },
       { title: 'What was seen', kind: 'text', cell: episode => episode.message },
+      { title: 'Cause', kind: 'short', cell: episode => whyButton(selection.stream, episode.last) },
     ];
     const scope = rows.length > listed ? `${plural(rows.length - listed, 'earlier one')} in the timeline above` : '';
     return rows.length ? { node: table(columns, rows.slice(0, listed)), scope } : null;

@@ -1,0 +1,61 @@
+using EnsMon.Diagnostics.Explaining.Steps;
+using EnsMon.Diagnostics.Explaining.Sums;
+
+namespace EnsMon.Diagnostics.Explaining.Changes;
+
+/// <summary>Turns a step at a place of one type into a change with figures.</summary>
+internal sealed class TypeChanges
+{
+    // A few stray reports make no bias.
+    private const int FewestObservations = 4;
+
+    // A part that holds nearly all of its type says no more than the type.
+    private const double NearlyAll = 0.9;
+
+    private readonly Period period;
+    private readonly Tally[] whole;
+
+    public TypeChanges(Period period, string? type)
+    {
+        this.period = period;
+        whole = period.History(new Place(type, Scope.Type));
+        Usual = Usual.Of(new Place(type, Scope.Type), whole, null);
+    }
+
+    public Usual Usual { get; }
+
+    /// <summary>Null where the step is not worth telling.</summary>
+    public Change? Describe(Measure measure, Place place, Step step, Tally[] history)
+    {
+        var covered = Enumerable.Range(step.From, period.Count - step.From).Where(cycle => period.Covers(cycle, place)).ToList();
+        var cyclesBefore = covered.Count(cycle => cycle < step.Onset);
+        var cyclesAfter = covered.Count - cyclesBefore;
+        var before = Tally.Pool(history.AsSpan(step.From..step.Onset));
+        var after = Tally.Pool(history.AsSpan(step.Onset));
+        var isPart = place.Scope is not (Scope.Type or Scope.Member or Scope.Variable);
+        var share = isPart ? (before.Total + after.Total) / covered.Sum(cycle => whole[cycle].Total) : 1;
+        var isOfDepartures = measure == Measure.Bias || measure == Measure.Rms;
+        if ((isPart && share > NearlyAll) || (isOfDepartures && after.Count < FewestObservations))
+            return null;
+        var change = new Change(measure, place, step.Onset, measure.Figure(before, cyclesBefore), measure.Figure(after, cyclesAfter))
+        {
+            Size = step.Size,
+            Gain = step.Gain,
+            Share = share,
+            Delivered = after.Total / cyclesAfter,
+        };
+        var isForTheBetter = step.Size < 0 && (measure == Measure.MemberDistance || (measure == Measure.Rms && place.Scope == Scope.Station));
+        if (isForTheBetter || !double.IsFinite(change.After - change.Before))
+            return null;
+        return place.Scope == Scope.Station ? InOwnUnits(change, before, after) : change;
+    }
+
+    // A station is tested on departures that are scaled by the assumed error, and cut back. Those move with that error too,
+    // and understate a gross fault, so its size is taken from the departures themselves.
+    private Change? InOwnUnits(Change change, Tally before, Tally after)
+    {
+        var ratio = (change.Measure.Read(after, Usual).Value - change.Measure.Read(before, Usual).Value) / change.Size;
+        var growth = Math.Max(1, ratio);
+        return ratio > 1.0 / 3 ? change with { Size = growth * change.Size, Gain = growth * growth * change.Gain } : null;
+    }
+}

@@ -1,0 +1,47 @@
+using EnsMon.Diagnostics.Explaining.Steps;
+using EnsMon.Diagnostics.Explaining.Sums;
+
+namespace EnsMon.Diagnostics.Explaining;
+
+/// <summary>Says what an explanation could not compare, so that its silence is not taken for health.</summary>
+internal static class Limits
+{
+    public const string TooFewCycles = "too_few_cycles", FewCycles = "few_cycles", NoEarlierCycles = "no_earlier_cycles";
+    public const string NoDetail = "no_detail", NoReplay = "no_replay", NoStations = "no_stations", NoMembers = "no_members";
+    public const string PartialCycle = "partial_cycle";
+
+    // With fewer, the scatter is so uncertain that only large changes pass the test.
+    private const int Enough = 10;
+
+    public static Limit TooFew(int cycles) => new(
+        TooFewCycles,
+        $"It takes {ChangePoint.FewestBefore} cycles before a change and one after it, and there {(cycles == 1 ? "is" : "are")} {cycles}.",
+        "Give earlier cycles too, or ask about a later one.");
+
+    public static IEnumerable<Limit> Of(Period period)
+    {
+        var cycles = period.Cycles;
+        if (period.Count <= Enough)
+            yield return new(FewCycles, $"With {period.Count} cycles, only a large change can be told from chance.", "Give earlier cycles too.");
+        if (period.Onsets.Any(onset => onset < ChangePoint.FewestBefore))
+        {
+            yield return new(NoEarlierCycles, $"A finding has fewer than {ChangePoint.FewestBefore} cycles before it to be compared with.",
+                "Give cycles from before it began. What was always so is no change.");
+        }
+        if (cycles[^1].IsPartial)
+            yield return new(PartialCycle, "The cycle lacks files, which lowers its counts.", "Mend or supply the refused and missing files.");
+        if (cycles.Count(cycle => !cycle.HasDetail) is > 0 and var without)
+        {
+            yield return new(NoDetail,
+                $"{without} of the {period.Count} cycles hold no detail. Their channels, levels, boxes, stations and members were not compared.",
+                "Explain from the files, or raise keep_detail and leave detail.enabled on.");
+        }
+        else
+        {
+            if (!period.Places.Any(place => place.Scope == Scope.Station))
+                yield return new(NoStations, "Stations were not compared: the files name none.", "Have their identifiers written.");
+            if (!period.Places.Any(place => place.Scope == Scope.Member))
+                yield return new(NoMembers, "Members were not compared: the files hold no H(x) of each.", "Have the prior members written.");
+        }
+    }
+}
