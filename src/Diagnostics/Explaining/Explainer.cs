@@ -2,6 +2,7 @@ using EnsMon.Diagnostics.Explaining.Causes;
 using EnsMon.Diagnostics.Explaining.Changes;
 using EnsMon.Diagnostics.Explaining.Steps;
 using EnsMon.Diagnostics.Explaining.Sums;
+using EnsMon.Diagnostics.Health;
 
 namespace EnsMon.Diagnostics.Explaining;
 
@@ -11,7 +12,7 @@ internal static class Explainer
     private const int MostCauses = 10;
 
     /// <param name="held">In time order. The last is the one asked about.</param>
-    public static Explanation Explain(IReadOnlyList<CycleDigest> held)
+    public static Explanation Explain(IReadOnlyList<CycleDigest> held, HealthSettings health)
     {
         var period = new Period(ComparedCycles.Usable(held));
         var last = held[^1];
@@ -22,7 +23,9 @@ internal static class Explainer
         };
         if (period.Count <= ChangePoint.FewestBefore)
             return explanation with { Limits = [Limits.TooFew(period.Count)] };
-        var causes = new Ranking(period).Order(Likeness.Join(ChangesOf(period)), EnsembleChanges.Of(period), null);
+        var replayed = new SettingChanges(period, health);
+        var causes = new Ranking(period).Order(
+            Likeness.Join(ChangesOf(period)), [.. EnsembleChanges.Of(period), .. replayed.Settings()], replayed.Unexplained());
         return explanation with
         {
             Summary = Summary(causes.Count, period.Count),

@@ -30,6 +30,11 @@ internal static class Limits
         }
         if (cycles[^1].IsPartial)
             yield return new(PartialCycle, "The cycle lacks files, which lowers its counts.", "Mend or supply the refused and missing files.");
+        if (cycles.Count(cycle => cycle.Vitals.Filter?.Cutoff is not null) is var fits && 2 * fits < period.Count)
+        {
+            yield return new(NoReplay, $"The cut-off and relaxation were hardly compared: a replay recovers them in {fits} of the cycles.",
+                "'ensmon analyze' on one cycle, with --replay, says why.");
+        }
         if (cycles.Count(cycle => !cycle.HasDetail) is > 0 and var without)
         {
             yield return new(NoDetail,

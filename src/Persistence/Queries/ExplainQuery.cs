@@ -1,5 +1,6 @@
 using EnsMon.Diagnostics.Explaining;
 using EnsMon.Diagnostics.Explaining.Sums;
+using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence.Model;
 using EnsMon.Persistence.Storage;
 
@@ -21,7 +22,7 @@ internal static class ExplainQuery
             if (await DigestAsync(range, time) is { } digest)
                 held.Add(digest);
         }
-        return [Explainer.Explain([.. held, last])];
+        return [Explainer.Explain([.. held, last], range.Selection.Health ?? new HealthSettings())];
     }
 
     // Null for a cycle that has just been removed.

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Covariance;
+using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Statistics;
 
 namespace EnsMon.Persistence.Queries;
@@ -26,6 +27,9 @@ public sealed record Selection(string Stream)
 
     /// <summary>Null for the headline estimator of the range's last cycle.</summary>
     public DfsEstimator? Estimator { get; init; }
+
+    /// <summary>The stream's thresholds; null for the defaults.</summary>
+    internal HealthSettings? Health { get; init; }
 
     /// <summary>A state variable.</summary>
     public string? Variable { get; init; }

@@ -42,7 +42,7 @@ internal static class FilterChangeCheck
         };
     }
 
-    private static Change? Relaxation(FitHistory history)
+    public static Change? Relaxation(FitHistory history)
     {
         var comparison = new Comparison(fit => fit.Relaxation, (alpha, _) => alpha, history.Settings.RelaxationChange)
         {
@@ -54,7 +54,7 @@ internal static class FilterChangeCheck
     }
 
     // A new instrument, or a lost member, leaves more unexplained although the filter is the same.
-    private static Change? Unexplained(FitHistory history)
+    public static Change? Unexplained(FitHistory history)
     {
         var comparison = new Comparison(
             fit => fit.Unexplained, (share, _) => Math.Log(Math.Max(share, UnexplainedFloor)), Math.Log(UnexplainedRatio))

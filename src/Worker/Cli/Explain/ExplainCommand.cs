@@ -52,7 +52,7 @@ internal static class ExplainCommand
         if (DatabaseAddress.Parse(parsed.LoadSettings().Database).SqliteFile is { } path && !Path.Exists(path))
             throw new UsageException($"Give a PATH, or the --database of a watched stream: there is no {path}.");
         var stream = await ChosenStream.OpenAsync(parsed, cancellation);
-        var selection = new Selection(stream.Name) { To = cycle };
+        var selection = new Selection(stream.Name) { To = cycle, Health = stream.Health };
         var found = (await new History(stream.Database, cancellation).ExplainAsync(selection)).Rows.SingleOrDefault();
         if (found is null)
             throw new UsageException($"The stream '{stream.Name}' has no cycle{(cycle is null ? "" : " up to that time")}.");

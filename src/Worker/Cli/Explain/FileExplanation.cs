@@ -31,7 +31,7 @@ internal static class FileExplanation
         var batch = BatchRun.Run(paths, lean, choose: all => UpTo(cycle, all), keep: Hold);
         held.RemoveAll(digest => digest.Time != cycle && batch.Misdated.Contains(digest.Time));
         if (held is [.., var last] && last.Time == (cycle ?? last.Time))
-            return (Explainer.Explain(held), batch.ExitStatus());
+            return (Explainer.Explain(held, stream.Health), batch.ExitStatus());
         return batch.Refused.Count > 0
             ? (null, ExitCode.InputRefused)
             : throw new InputException(string.Join(", ", paths), "there is no cycle to explain. 'ensmon inspect' says what is there");
