@@ -28,6 +28,7 @@ public sealed class RunningProgramTests(SampleRun run) : IClassFixture<SampleRun
                 "--observations", run.FirstCycle, "--type", type, .. configured],
             ["recondition", "--method", "min-eigenvalue", "--kappa", "2", "--type", type, .. run.Stored],
             ["recondition", run.Matrix, "--method", "inflate", "--alpha", "2"],
+            ["explain", .. run.Stored],
             ["recondition", indefinite, "--method", "min-eigenvalue", "--kappa", "5"],
             ["reproduce", "soar", "--out", run.Folder.PathOf("plots")],
             ["status", .. run.Stored],
