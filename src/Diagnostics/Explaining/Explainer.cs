@@ -40,9 +40,11 @@ internal static class Explainer
         var present = Presence.Changes(period).ToList();
         var found = new ChangeSearch(period).Run();
         // A count that fell as rejections rose is told as rejections, and one that fell to nothing as a vanishing.
-        var rejecting = found.Where(change => change.Measure == Measure.Rejected).Select(change => (change.Place.Type, change.Size < 0)).ToHashSet();
+        var rejecting = found.Where(change => change.Measure == Measure.Rejected)
+            .Select(change => (change.Place.Type, change.Size < 0)).ToHashSet();
         var told = present.Select(change => change.Place).ToHashSet();
-        found.RemoveAll(change => change.Measure == Measure.Used && (told.Contains(change.Place) || rejecting.Contains((change.Place.Type, change.Size > 0))));
+        found.RemoveAll(change => change.Measure == Measure.Used
+            && (told.Contains(change.Place) || rejecting.Contains((change.Place.Type, change.Size > 0))));
         var narrowing = new Narrowing(period);
         return found.GroupBy(change => (change.Place.Type, change.Measure)).SelectMany(narrowing.Choose).Concat(present);
     }

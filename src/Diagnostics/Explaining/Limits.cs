@@ -22,14 +22,14 @@ internal static class Limits
     {
         var cycles = period.Cycles;
         if (period.Count <= Enough)
-            yield return new(FewCycles, $"With {period.Count} cycles, only a large change can be told from chance.", "Give earlier cycles too.");
+            yield return new(FewCycles, $"With {period.Count} cycles, only a large change stands out.", "Give earlier cycles too.");
         if (period.Onsets.Any(onset => onset < ChangePoint.FewestBefore))
         {
             yield return new(NoEarlierCycles, $"A finding has fewer than {ChangePoint.FewestBefore} cycles before it to be compared with.",
                 "Give cycles from before it began. What was always so is no change.");
         }
         if (cycles[^1].IsPartial)
-            yield return new(PartialCycle, "The cycle lacks files, which lowers its counts.", "Mend or supply the refused and missing files.");
+            yield return new(PartialCycle, "The cycle lacks files, which lowers its counts.", "Supply the refused and missing files.");
         if (cycles.Count(cycle => cycle.Vitals.Filter?.Cutoff is not null) is var fits && 2 * fits < period.Count)
         {
             yield return new(NoReplay, $"The cut-off and relaxation were hardly compared: a replay recovers them in {fits} of the cycles.",
@@ -38,7 +38,7 @@ internal static class Limits
         if (cycles.Count(cycle => !cycle.HasDetail) is > 0 and var without)
         {
             yield return new(NoDetail,
-                $"{without} of the {period.Count} cycles hold no detail. Their channels, levels, boxes, stations and members were not compared.",
+                $"{without} of the {period.Count} cycles lack the detail to compare channels, levels, boxes, stations and members.",
                 "Explain from the files, or raise keep_detail and leave detail.enabled on.");
         }
         else
@@ -46,7 +46,7 @@ internal static class Limits
             if (!period.Places.Any(place => place.Scope == Scope.Station))
                 yield return new(NoStations, "Stations were not compared: the files name none.", "Have their identifiers written.");
             if (!period.Places.Any(place => place.Scope == Scope.Member))
-                yield return new(NoMembers, "Members were not compared: the files hold no H(x) of each.", "Have the prior members written.");
+                yield return new(NoMembers, "Members were not compared: the files lack their H(x).", "Have the prior members written.");
         }
     }
 }

@@ -34,12 +34,13 @@ public sealed class ExplainerTests
 
         Assert.Equal(("ombBias", Sounder, 8, run.Onset, after), (cause.Statistic, cause.Type, cause.Channel, cause.Onset, cause.Cycles));
         Assert.Equal(1, cause.After!.Value - cause.Before!.Value, 0.3);
-        Assert.Matches(@"^sounder channel 8: O−B bias went from −?0\.\d\d to [01]\.\d\d\.$", cause.Message);
+        Assert.Matches(@"^sounder channel 8: O−B bias went from -?0\.\d\d to [01]\.\d\d\.$", cause.Message);
     }
 
     [Fact]
     public void One_channel_is_found_among_a_thousand() =>
-        Assert.Equal(8, Assert.Single((BiasedChannel with { Channels = 1000, Footprints = 20, Before = 10, After = 4 }).Explain().Causes).Channel);
+        Assert.Equal(
+            8, Assert.Single((BiasedChannel with { Channels = 1000, Footprints = 20, Before = 10, After = 4 }).Explain().Causes).Channel);
 
     [Fact]
     public void A_band_of_channels_is_one_cause() =>
@@ -76,7 +77,8 @@ public sealed class ExplainerTests
     [InlineData(0, 4, "ombRms")]
     public void A_bad_station_is_named_and_not_its_box(double bias, double noise, string statistic)
     {
-        void Spoil(ObservationBlock block, int i) => block.Value[i] = block.Stations?[i] == "S17" ? noise * block.Value[i] + bias : block.Value[i];
+        void Spoil(ObservationBlock block, int i) =>
+            block.Value[i] = block.Stations?[i] == "S17" ? noise * block.Value[i] + bias : block.Value[i];
 
         var cause = Only(new ObservedRun { Fault = Spoil });
 
@@ -149,7 +151,8 @@ public sealed class ExplainerTests
         var explanation = Explain(reports);
 
         Assert.Equal(Sounder, Assert.Single(explanation.Causes).Type);
-        Assert.Contains(explanation.Limits, limit => limit.Kind == "no_detail" && limit.Message.StartsWith("22 of", StringComparison.Ordinal));
+        Assert.Contains(
+            explanation.Limits, limit => limit.Kind == "no_detail" && limit.Message.StartsWith("22 of", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -158,7 +161,8 @@ public sealed class ExplainerTests
         var report = new ObservedRun().Reports().First();
         var held = new List<DateTime>();
         for (var cycle = 0; cycle < 1000; cycle++)
-            held = ComparedCycles.ToHold([.. held, TimeOf(cycle)], new CycleDigest(report, cycle < 300 ? [] : [new("", Severity.Warning, TimeOf(300))]));
+            held = ComparedCycles.ToHold(
+                [.. held, TimeOf(cycle)], new CycleDigest(report, cycle < 300 ? [] : [new("", Severity.Warning, TimeOf(300))]));
 
         Assert.Equal(Enumerable.Range(250, 100).Concat(Enumerable.Range(900, 100)).Select(TimeOf), held);
     }

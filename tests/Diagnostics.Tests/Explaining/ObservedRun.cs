@@ -41,7 +41,7 @@ internal sealed record ObservedRun
     public static Explanation Explain(IEnumerable<CycleReport> reports)
     {
         var monitor = new HealthMonitor(new HealthSettings());
-        IEnumerable<Alarm> Alarms(CycleReport report) => monitor.Judge(report).Findings.Select(one => new Alarm(one.Kind, one.Severity, one.Since));
+        IEnumerable<Alarm> Alarms(CycleReport report) => monitor.Judge(report).Findings.Select(Alarm.Of);
         return Explainer.Explain([.. reports.Select(report => new CycleDigest(report, Alarms(report)))], new HealthSettings());
     }
 
@@ -65,7 +65,8 @@ internal sealed record ObservedRun
     private ObservationBlock Block(string type, int count, int atEachSite, double bias, int cycle, Random random)
     {
         var members = new MemberMatrix(Members, count);
-        var block = new ObservationBlock(type, count) { Prior = new() { Members = members }, Stations = type == Sonde ? new string[count] : null };
+        var block = new ObservationBlock(type, count) { Prior = new() { Members = members } };
+        block.Stations = type == Sonde ? new string[count] : null;
         var sites = type == Sonde ? new Random(0) : random;
         var spread = Spread * SpreadFactor(cycle);
         for (var i = 0; i < count; i++)

@@ -8,7 +8,7 @@ public sealed class WhyTests(Site site)
     [Fact]
     public async Task Why_beside_a_finding_tells_what_changed_with_names_as_text()
     {
-        await using var page = await site.Browser.OpenAsync($"{site.Daemon.Url}#stream={Uri.EscapeDataString(Site.Year)}&last=20");
+        await using var page = await site.Browser.OpenAsync($"{site.Daemon.Url}/#stream={Uri.EscapeDataString(Site.Year)}&last=20");
 
         await page.Tab.Locator("#verdict .why-button").First.ClickAsync();
         var first = await page.Tab.Locator("dialog li").First.InnerTextAsync();

@@ -67,20 +67,22 @@ internal static class CauseWords
         if (change.Measure == Measure.Rejected)
             return ($"{100 * change.Before:0.#} %", $"{100 * change.After:0.#} %");
         var largest = Math.Max(Math.Abs(change.Before), Math.Abs(change.After));
-        var isFarApart = change.Before > 0 && change.Measure != Measure.Bias && change.After / change.Before is > 30 or < 1.0 / 30;
+        var isSigned = change.Measure == Measure.Bias || change.Measure == Measure.MemberBias;
+        var isFarApart = !isSigned && change.After / change.Before is > 30 or < 1.0 / 30;
         if (change.Measure != Measure.Used && (largest is < 1e-3 or > 1e9 || isFarApart))
             return (Wording.Number(change.Before), Wording.Number(change.After));
         var decimals = change.Measure == Measure.Used ? 0 : Math.Max(0, 2 - (int)Math.Floor(Math.Log10(largest * 2)));
         // Adding 0 turns −0 into 0.
-        string Text(double value) => (Math.Round(value, decimals) + 0).ToString($"N{decimals}", null).Replace('-', '−');
+        string Text(double value) => (Math.Round(value, decimals) + 0).ToString($"N{decimals}", null);
         return (Text(change.Before), Text(change.After));
     }
 
     private static string Others(Change change)
     {
         List<string> parts = [.. change.Alike.Where(one => one.Place.Type == change.Place.Type).Select(one => Part(one.Place))];
-        List<string> types = [.. change.Alike.Select(one => one.Place.Type).OfType<string>().Distinct().Where(type => type != change.Place.Type)];
-        return (parts.Count > 0 ? $" Likewise {Wording.List(parts)}." : "") + (types.Count > 0 ? $" Likewise in {Wording.List(types)}." : "");
+        List<string> types = [.. change.Alike.Select(one => one.Place.Type).Except([change.Place.Type]).OfType<string>()];
+        return (parts.Count > 0 ? $" Likewise {Wording.List(parts)}." : "")
+            + (types.Count > 0 ? $" Likewise in {Wording.List(types)}." : "");
     }
 
     private static string Part(Place place) => place switch
@@ -100,5 +102,5 @@ internal static class CauseWords
     private static string East(double longitude) => Degrees(Math.IEEERemainder(longitude, 360), "EW");
 
     private static string Degrees(double value, string sides) =>
-        $"{Math.Abs(value):0.##}°{(Math.Abs(value) is 0 or 180 ? "" : sides[value < 0 ? 1 : 0])}";
+        $"{Math.Abs(value):0.##}°" + (Math.Abs(value) is 0 or 180 ? "" : value < 0 ? sides[1..] : sides[..1]);
 }

@@ -15,13 +15,15 @@ internal sealed class Consequences(Period period)
     public static bool IsInTime(int cause, int effect) => effect >= cause - Lead && effect <= cause + Lag;
 
     /// <summary>A change of the whole filter, rather than of some observations.</summary>
-    public static bool IsOfTheFilter(Change change) => change.Measure == Measure.Spread || (change.Measure == Measure.Rms && change.Types() > 2);
+    public static bool IsOfTheFilter(Change change) =>
+        change.Measure == Measure.Spread || (change.Measure == Measure.Rms && change.Types() > 2);
 
     public bool Follows(Change effect, Change cause)
     {
         if (IsOfTheFilter(cause) && cause.Types() > 1)
             return effect.Onset >= cause.Onset - Lag && FollowsTheFilter(effect, cause);
-        return IsInTime(cause.Onset, effect.Onset) && cause.WithAlike.DistinctBy(one => one.Place.Type).Any(one => FollowsOne(effect, one, cause));
+        return IsInTime(cause.Onset, effect.Onset)
+            && cause.WithAlike.DistinctBy(one => one.Place.Type).Any(one => FollowsOne(effect, one, cause));
     }
 
     // A filter that has lost its way is wrong here and there, in every figure.
@@ -52,9 +54,11 @@ internal sealed class Consequences(Period period)
     private static bool FollowsMember(Change effect, Change cause)
     {
         if (effect.Place.Scope == Scope.Member)
-            return effect.Place.Number == cause.Place.Number || (!effect.HasSignOf(cause) && Math.Abs(effect.Size) < 0.6 * Math.Abs(cause.Size));
+            return effect.Place.Number == cause.Place.Number
+                || (!effect.HasSignOf(cause) && Math.Abs(effect.Size) < 0.6 * Math.Abs(cause.Size));
         if (effect.Measure == Measure.Bias)
-            return effect.Place.Type == cause.Place.Type && !effect.HasSignOf(cause) && Math.Abs(effect.Amount) < Echo * Math.Abs(cause.Amount);
+            return effect.Place.Type == cause.Place.Type && !effect.HasSignOf(cause)
+                && Math.Abs(effect.Amount) < Echo * Math.Abs(cause.Amount);
         return IsOfTheFilter(effect) || effect.Measure == Measure.Rejected;
     }
 
@@ -66,7 +70,8 @@ internal sealed class Consequences(Period period)
         if (effect.Place.Scope == cause.Place.Scope)
             return cause.WithAlike.Any(one => one.Place == effect.Place);
         var isSmall = Math.Abs(effect.Size) < 2 * Math.Sqrt(cause.WithAlike.Sum(one => one.Share));
-        return effect.Measure == Measure.Used || effect.Measure == Measure.Rejected || (isSmall && effect.Place.Scope is Scope.Type or Scope.Region);
+        return effect.Measure == Measure.Used || effect.Measure == Measure.Rejected
+            || (isSmall && effect.Place.Scope is Scope.Type or Scope.Region);
     }
 
     private static bool IsEcho(Change effect, Change cause)

@@ -3,7 +3,7 @@ using EnsMon.Diagnostics.Explaining.Sums;
 
 namespace EnsMon.Diagnostics.Explaining.Causes;
 
-/// <summary>Joins changes that are one event: a band of channels, a layer of levels, or one member, area or station in several types.</summary>
+/// <summary>Joins changes that are one event: a band of channels or levels, or one member, area or station in several types.</summary>
 internal static class Likeness
 {
     // Up to three channels or stations are told one by one.

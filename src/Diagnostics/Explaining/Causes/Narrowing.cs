@@ -18,13 +18,19 @@ internal sealed class Narrowing(Period period)
     // What is left of a change, once the chosen ones are taken off, must be this share of it, and so many standard errors.
     private const double LeftShare = 0.6, LeftErrors = 4;
 
+    private const double BeyondDoubt = 10;
+
     private const int MostRounds = 20;
 
     public List<Change> Choose(IEnumerable<Change> changes)
     {
         var left = changes.OrderByDescending(change => change.Gain).ToList();
         var chosen = new List<Change>();
-        if (left.Find(change => change.Place.Scope == Scope.Type) is { } whole && MostPartsMoved(whole, left))
+        var whole = left.Find(change => change.Place.Scope == Scope.Type);
+        // The parts of a type share its weather. Where that is within chance for the type, it is so for them.
+        if (whole is null)
+            left.RemoveAll(change => change.IsShared && change.Errors < BeyondDoubt);
+        if (whole is not null && MostPartsMoved(whole, left))
             chosen.Add(whole);
         else
             left = WithoutThoseOfOnePart(left);

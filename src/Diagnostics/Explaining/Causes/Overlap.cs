@@ -23,7 +23,8 @@ internal static class Overlap
             var (one, other) when one == other => place.Place == inside.Place ? 1 : 0,
             (Scope.Station, Scope.Box) => IsNear(inside, place) ? 1 : across,
             (Scope.Box, Scope.Station) => IsNear(place, inside) ? most : across,
-            (Scope.Box or Scope.Region, Scope.Channel or Scope.Level) or (Scope.Channel or Scope.Level, Scope.Box or Scope.Region) => across,
+            (Scope.Box or Scope.Region, Scope.Channel or Scope.Level) => across,
+            (Scope.Channel or Scope.Level, Scope.Box or Scope.Region) => across,
             _ => most,
         };
     }

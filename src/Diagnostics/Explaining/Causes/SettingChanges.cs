@@ -22,7 +22,7 @@ internal sealed class SettingChanges(Period period, HealthSettings health)
         var isRing = fits is [.., { Fit.Fit.Domain: Domain.Periodic }];
         Cause?[] found =
         [
-            Find(isRing ? "ringCutoff" : "cutoffKm", history => CutoffChanges.Horizontal(history).FirstOrDefault(change => change is not null)),
+            Find(isRing ? "ringCutoff" : "cutoffKm", history => CutoffChanges.Horizontal(history).OfType<Change>().FirstOrDefault()),
             Find("verticalCutoff", CutoffChanges.Vertical),
             Find("maxObservations", CutoffChanges.Cap),
             Find("relaxation", FilterChangeCheck.Relaxation),
@@ -40,7 +40,7 @@ internal sealed class SettingChanges(Period period, HealthSettings health)
         for (var onset = 1; onset < fits.Count; onset++)
         {
             var domain = fits[onset].Fit.Fit.Domain;
-            List<FittedCycle> earlier = [.. fits[..onset].TakeLast(FitsBefore).Select(one => one.Fit).Where(one => one.Fit.Domain == domain)];
+            var earlier = fits[..onset].TakeLast(FitsBefore).Select(one => one.Fit).Where(one => one.Fit.Domain == domain).ToList();
             Change? Against((int Cycle, FittedCycle Fit) later) =>
                 later.Fit.Fit.Domain == domain ? compare(new FitHistory(later.Fit, earlier, health)) : null;
             if (Against(fits[onset]) is null)

@@ -27,6 +27,9 @@ internal sealed record Change(Measure Measure, Place Place, int Onset, double Be
     /// <summary>The same change at other places, which is told with this one.</summary>
     public IReadOnlyList<Change> Alike { get; init; } = [];
 
+    /// <summary>The rest of its type moved at least half as far, so the change is hardly the place's own.</summary>
+    public bool IsShared { get; init; }
+
     public bool IsPresence => Errors is null;
 
     public double Least => Measure.Least[Place.Scope];

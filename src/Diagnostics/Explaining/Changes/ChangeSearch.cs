@@ -9,6 +9,9 @@ internal sealed class ChangeSearch(Period period)
     // The chance of a false change that is allowed to each measure in each scope, over all its places and onsets.
     private const double FalseChance = 0.002;
 
+    // A sound filter loses track of an area now and then, for a day or two, and more often than its scatter suggests.
+    private const double FalseChanceOfAnArea = 0.0001;
+
     // Neighbouring onsets, and rectangles that overlap, give much the same test. So they count for fewer than they are.
     private const int MostOnsets = 15, PatchesPerTest = 4;
 
@@ -42,9 +45,11 @@ internal sealed class ChangeSearch(Period period)
             if (Read(measure, place, history, usual) is not { } series)
                 continue;
             if (!families.TryGetValue((place.Type, place.Scope, measure), out var family))
-                families[(place.Type, place.Scope, measure)] = family = new Family([], []);
+                families[(place.Type, place.Scope, measure)] = family = new Family([], [], []);
             var steps = StepsOf(series);
             family.Scatters.Add(steps[0].Scatter);
+            if (place.Scope == Scope.Member)
+                family.Members.Add(series);
             foreach (var step in steps.Where(step => step.Holds && Math.Abs(step.Size) >= measure.Least[place.Scope]))
             {
                 if (type.Describe(measure, place, step, history) is { } change)
@@ -87,10 +92,12 @@ internal sealed class ChangeSearch(Period period)
                 let test = suspect.Step.Test(shared)
                 let places = suspect.Change.Place.Scope == Scope.Box ? Math.Max(1, tests / PatchesPerTest) : tests
                 let searched = period.Onsets.Contains(suspect.Change.Onset) ? period.Onsets.Count : onsets
-                where test.Chance * places * searched < FalseChance
+                let allowed = suspect.Change.Place.Scope is Scope.Box or Scope.Region ? FalseChanceOfAnArea : FalseChance
+                where test.Chance * places * searched < allowed
+                where family.Members.Count == 0 || OtherMembersTest.StandsOut(suspect.Step, family.Members)
                 select suspect.Change with { Errors = test.Errors, Siblings = family.Scatters.Count }).DistinctBy(change => change.Place);
     }
 
     /// <summary>One measure at the places of one type and scope.</summary>
-    private sealed record Family(List<Scatter> Scatters, List<(Change Change, Step Step)> Suspects);
+    private sealed record Family(List<Scatter> Scatters, List<(Change Change, Step Step)> Suspects, List<Series> Members);
 }

@@ -14,13 +14,13 @@ internal sealed record Measure(
     public static Measure Bias { get; } = new(
         "ombBias", "O−B bias", (tally, _) => tally.Bias,
         (tally, usual) => new((usual.IsScaled ? tally.ScaledSum : tally.Sum) / tally.Count / usual.Deviation, tally.Count),
-        new() { [Scope.Type] = 0.2, [Scope.Region] = 0.3, [Scope.Channel] = 0.25, [Scope.Level] = 0.25, [Scope.Box] = 0.3, [Scope.Station] = 0.5 });
+        Sizes(type: 0.25, channelOrLevel: 0.25, region: 0.3, box: 0.3, station: 0.5));
 
     /// <summary>A step of 0.16 is an RMS of 1.25 times the usual one, 0.31 of 1.5 times and 0.42 of 1.7 times.</summary>
     public static Measure Rms { get; } = new(
         "ombRms", "O−B RMS", (tally, _) => tally.Rms,
         (tally, usual) => CubeRoot((usual.IsScaled ? tally.ScaledRms : tally.Rms) / usual.Rms, tally.Count),
-        new() { [Scope.Type] = 0.16, [Scope.Region] = 0.25, [Scope.Channel] = 0.2, [Scope.Level] = 0.2, [Scope.Box] = 0.31, [Scope.Station] = 0.42 });
+        Sizes(type: 0.16, channelOrLevel: 0.2, region: 0.25, box: 0.31, station: 0.42));
 
     public static Measure Error { get; } = new(
         "observationError", "assumed error", (tally, _) => tally.Error, (tally, _) => Logarithm(tally.Error, tally.Used),
@@ -57,7 +57,18 @@ internal sealed record Measure(
     // One observation's error or spread is taken to differ from the next by a tenth. The cycles' own scatter corrects that.
     private static Reading Logarithm(double value, double count) => new(Math.Log(Math.Max(value, 1e-100)), 100 * count);
 
-    private static Dictionary<Scope, double> Ratios(double least, params Scope[] scopes) => scopes.ToDictionary(scope => scope, _ => Math.Log(least));
+    private static Dictionary<Scope, double> Sizes(double type, double channelOrLevel, double region, double box, double station) => new()
+    {
+        [Scope.Type] = type,
+        [Scope.Channel] = channelOrLevel,
+        [Scope.Level] = channelOrLevel,
+        [Scope.Region] = region,
+        [Scope.Box] = box,
+        [Scope.Station] = station,
+    };
+
+    private static Dictionary<Scope, double> Ratios(double least, params Scope[] scopes) =>
+        scopes.ToDictionary(scope => scope, _ => Math.Log(least));
 }
 
 /// <param name="Weight">One over the variance that the value would have if its observations were independent.</param>

@@ -13,7 +13,8 @@ internal static class Presence
 
     public static IEnumerable<Change> Changes(Period period)
     {
-        foreach (var places in period.Places.Where(place => place.Scope is Scope.Type or Scope.Channel).GroupBy(place => (place.Type, place.Scope)))
+        var watched = period.Places.Where(place => place.Scope is Scope.Type or Scope.Channel);
+        foreach (var places in watched.GroupBy(place => (place.Type, place.Scope)))
         {
             var siblings = places.Count();
             var ofType = period.History(new Place(places.Key.Type, Scope.Type));
@@ -49,7 +50,8 @@ internal static class Presence
 
         var gone = cycles.FindLastIndex(IsUsed) + 1;
         var earlier = cycles[Math.Max(0, gone - Step.MostBefore)..gone];
-        if (gone >= ChangePoint.FewestBefore && Missed(cycles[gone..], earlier) is [_, ..] missed && missed.Count * Mean(earlier) >= FewestMissed)
+        var missed = Missed(cycles[gone..], earlier);
+        if (gone >= ChangePoint.FewestBefore && missed.Count * Mean(earlier) >= FewestMissed)
             return Between(earlier, missed);
         var come = cycles.FindIndex(IsUsed);
         var isNew = come >= ChangePoint.FewestBefore && Missed(cycles[..come], cycles[come..]).Count * Mean(cycles[come..]) >= FewestMissed;

@@ -44,11 +44,26 @@ internal sealed class TypeChanges
             Share = share,
             Delivered = after.Total / cyclesAfter,
         };
-        var isForTheBetter = step.Size < 0 && (measure == Measure.MemberDistance || (measure == Measure.Rms && place.Scope == Scope.Station));
-        if (isForTheBetter || !double.IsFinite(change.After - change.Before))
+        if (IsForTheBetter(change) || !double.IsFinite(change.After - change.Before))
             return null;
+        if (isPart && measure == Measure.Bias)
+            change = change with { IsShared = ShiftOfTheRest(step, before, after, covered) / (change.After - change.Before) > 0.5 };
         return place.Scope == Scope.Station ? InOwnUnits(change, before, after) : change;
     }
+
+    private double ShiftOfTheRest(Step step, Tally before, Tally after, List<int> covered)
+    {
+        double Rest(Tally own, bool isAfter)
+        {
+            var all = Tally.Pool([.. covered.Where(cycle => cycle >= step.Onset == isAfter).Select(cycle => whole[cycle])]);
+            return (all.Sum - own.Sum) / (all.Count - own.Count);
+        }
+        return Rest(after, isAfter: true) - Rest(before, isAfter: false);
+    }
+
+    // A member or station that falls into line causes nothing.
+    private static bool IsForTheBetter(Change change) =>
+        change.Place.Scope is Scope.Member or Scope.Station && Math.Abs(change.After) < Math.Abs(change.Before);
 
     // A station is tested on departures that are scaled by the assumed error, and cut back. Those move with that error too,
     // and understate a gross fault, so its size is taken from the departures themselves.

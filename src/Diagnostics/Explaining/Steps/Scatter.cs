@@ -14,6 +14,9 @@ internal readonly record struct Scatter(double Dispersion, double Correlation, d
     // Scatter that is no larger than this bears out the counts, which then add to what is known of it.
     private const double AsCountsSay = 2, FreedomOfCounts = 15;
 
+    // Scatter beyond the counts comes from the weather, which has quiet and wild spells. Its tails are those of Student's t.
+    private const double FreedomOfWeather = 12;
+
     /// <summary>About the points' own mean.</summary>
     public static Scatter Of(ReadOnlySpan<Point> points)
     {
@@ -66,10 +69,11 @@ internal readonly record struct Scatter(double Dispersion, double Correlation, d
         var correlation = Math.Clamp(steadied.Correlation, 0, highest);
         var independent = (1 - correlation * correlation) / (1 + correlation * correlation);
         var freedom = steadied.Freedom * independent + (isAsCountsSay ? FreedomOfCounts : 0);
-        return new Scatter(Math.Max(1, steadied.Dispersion), correlation, Math.Max(2, freedom));
+        var weather = 1 - 1 / Math.Max(1, steadied.Dispersion);
+        return new Scatter(Math.Max(1, steadied.Dispersion), correlation, Math.Max(2, 1 / (1 / freedom + weather / FreedomOfWeather)));
     }
 
     /// <summary>By how much the correlation raises the variance of a mean over so many cycles.</summary>
-    public double Persistence(int cycles) =>
-        (1 + Correlation) / (1 - Correlation) - 2 * Correlation * (1 - Math.Pow(Correlation, cycles)) / (cycles * Robust.Square(1 - Correlation));
+    public double Persistence(int cycles) => (1 + Correlation) / (1 - Correlation)
+        - 2 * Correlation * (1 - Math.Pow(Correlation, cycles)) / (cycles * Robust.Square(1 - Correlation));
 }

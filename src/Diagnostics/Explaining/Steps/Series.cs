@@ -60,6 +60,7 @@ internal sealed record Series(Point[] Points, double? RhythmDays)
         if (between / (groups - 1) < ClearRhythm * Math.Max(1, within / (early.Length - groups)))
             return null;
         var known = points.Where(point => weights[hours[point.Cycle]] > 0);
-        return new Series([.. known.Select(point => point with { Value = point.Value - Usual(point) + mean })], (double)early.Length / groups);
+        var days = (double)early.Length / groups;
+        return new Series([.. known.Select(point => point with { Value = point.Value - Usual(point) + mean })], days);
     }
 }

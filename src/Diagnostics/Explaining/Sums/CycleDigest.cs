@@ -7,7 +7,10 @@ using EnsMon.Diagnostics.Reports;
 namespace EnsMon.Diagnostics.Explaining.Sums;
 
 /// <summary>A finding of a cycle, with the first cycle of its run.</summary>
-internal sealed record Alarm(string Kind, Severity Severity, DateTime Since);
+internal sealed record Alarm(string Kind, Severity Severity, DateTime Since)
+{
+    public static Alarm Of(Finding finding) => new(finding.Kind, finding.Severity, finding.Since);
+}
 
 /// <summary>What an explanation needs of a cycle. It is a small part of the report, so that many can be held.</summary>
 internal sealed class CycleDigest

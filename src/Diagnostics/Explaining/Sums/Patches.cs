@@ -6,7 +6,10 @@ namespace EnsMon.Diagnostics.Explaining.Sums;
 internal static class Patches
 {
     private static readonly (int Height, int Width)[] Shapes =
-        [(1, 1), (1, 2), (2, 1), (2, 2), (1, 3), (3, 1), (2, 3), (3, 2), (3, 3), (2, 4), (3, 4), (4, 3), (4, 4), (4, 6), (6, 6), (1, 5), (1, 8)];
+    [
+        (1, 1), (1, 2), (1, 3), (1, 5), (1, 8), (2, 1), (2, 2), (2, 3), (2, 4),
+        (3, 1), (3, 2), (3, 3), (3, 4), (4, 3), (4, 4), (4, 6), (6, 6),
+    ];
 
     /// <summary>Each rectangle with observations along all four edges, and its tally in each cycle.</summary>
     public static IEnumerable<(Place Place, Tally[] History)> Of(Period period, string type)

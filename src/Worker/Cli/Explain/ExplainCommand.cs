@@ -16,7 +16,8 @@ internal static class ExplainCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private static readonly Option<string> Cycle = new("--cycle") { HelpName = "TIME", Description = "The cycle to explain. Default: the last." };
+    private static readonly Option<string> Cycle =
+        new("--cycle") { HelpName = "TIME", Description = "The cycle to explain. Default: the last." };
 
     public static Command Create()
     {
@@ -58,6 +59,6 @@ internal static class ExplainCommand
             throw new UsageException($"The stream '{stream.Name}' has no cycle{(cycle is null ? "" : " up to that time")}.");
         return cycle is null || found.Cycle == cycle
             ? found
-            : throw new UsageException($"The stream '{stream.Name}' has no cycle at that time. The one before is {Readable.Time(found.Cycle)}.");
+            : throw new UsageException($"No cycle is stored at that time. The one before is {Readable.Time(found.Cycle)}.");
     }
 }

@@ -21,7 +21,7 @@ internal static class FileExplanation
         AnalyzedCycle Hold(AnalyzedCycle analyzed)
         {
             var report = analyzed.Report;
-            held.Add(new CycleDigest(report, analyzed.Verdict.Findings.Select(found => new Alarm(found.Kind, found.Severity, found.Since))));
+            held.Add(new CycleDigest(report, analyzed.Verdict.Findings.Select(Alarm.Of)));
             var wanted = ComparedCycles.ToHold(held.ConvertAll(digest => digest.Time), held[^1]).ToHashSet();
             held.RemoveAll(digest => !wanted.Contains(digest.Time));
             return new AnalyzedCycle(new() { Time = report.Time, Sources = report.Sources, Filter = report.Filter }, analyzed.Verdict);
