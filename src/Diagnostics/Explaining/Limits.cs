@@ -37,8 +37,9 @@ internal static class Limits
         }
         if (cycles.Count(cycle => !cycle.HasDetail) is > 0 and var without)
         {
+            var channels = cycles.All(cycle => cycle.HasChannels) ? "" : "channels, ";
             yield return new(NoDetail,
-                $"{without} of the {period.Count} cycles lack the detail to compare channels, levels, boxes, stations and members.",
+                $"{without} of the {period.Count} cycles lack the detail to compare {channels}levels, boxes, stations and members.",
                 "Explain from the files, or raise keep_detail and leave detail.enabled on.");
         }
         else

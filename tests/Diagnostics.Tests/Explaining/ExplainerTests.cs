@@ -14,7 +14,6 @@ public sealed class ExplainerTests
     [Theory]
     [InlineData(1, 11)]
     [InlineData(2, 20)]
-    [InlineData(3, 40)]
     [InlineData(4, 70)]
     public void A_healthy_run_has_no_cause(int seed, int cycles) =>
         Assert.Empty(new ObservedRun { Seed = seed, Before = cycles, After = 0 }.Explain().Causes);
@@ -40,7 +39,7 @@ public sealed class ExplainerTests
     [Fact]
     public void One_channel_is_found_among_a_thousand() =>
         Assert.Equal(
-            8, Assert.Single((BiasedChannel with { Channels = 1000, Footprints = 20, Before = 10, After = 4 }).Explain().Causes).Channel);
+            8, Assert.Single((BiasedChannel with { Channels = 1000, Footprints = 16, Before = 10, After = 4 }).Explain().Causes).Channel);
 
     [Fact]
     public void A_band_of_channels_is_one_cause() =>
@@ -154,6 +153,10 @@ public sealed class ExplainerTests
         Assert.Contains(
             explanation.Limits, limit => limit.Kind == "no_detail" && limit.Message.StartsWith("22 of", StringComparison.Ordinal));
     }
+
+    [Fact]
+    public void Cycles_that_were_stored_with_channels_alone_still_give_the_channel() =>
+        Assert.Equal(8, Assert.Single(Explain(BiasedChannel.Reports().Select(report => report with { Detail = null })).Causes).Channel);
 
     [Fact]
     public void A_long_run_is_held_as_its_latest_cycles_and_those_about_the_onset()

@@ -16,10 +16,12 @@ internal sealed class Consequences(Period period)
 
     /// <summary>A change of the whole filter, rather than of some observations.</summary>
     public static bool IsOfTheFilter(Change change) =>
-        change.Measure == Measure.Spread || (change.Measure == Measure.Rms && change.Types() > 2);
+        change.Measure == Measure.Spread || change.Measure == Measure.Dfs || (change.Measure == Measure.Rms && change.Types() > 2);
 
     public bool Follows(Change effect, Change cause)
     {
+        if (effect.Measure == Measure.Dfs)
+            return IsInTime(cause.Onset, effect.Onset);
         if (IsOfTheFilter(cause) && cause.Types() > 1)
             return effect.Onset >= cause.Onset - Lag && FollowsTheFilter(effect, cause);
         return IsInTime(cause.Onset, effect.Onset)

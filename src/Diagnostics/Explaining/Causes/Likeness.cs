@@ -32,7 +32,7 @@ internal static class Likeness
             return false;
         if (a.Place.Scope == Scope.Member)
             return b.Place.Scope == Scope.Member && a.Measure == b.Measure && a.Place.Number == b.Place.Number;
-        if (a.Measure == Measure.Spread || (a.Measure == Measure.Rms && IsWide(a) && IsWide(b)))
+        if (a.Measure == Measure.Spread || a.Measure == Measure.Dfs || (a.Measure == Measure.Rms && IsWide(a) && IsWide(b)))
             return a.IsLike(b, Slowly);
         if (a.Place.Patch is { } patch)
             return a.IsLike(b, Together) && b.Place.Patch?.Touches(patch) == true;

@@ -26,6 +26,7 @@ internal sealed class Ranking(Period period)
         Unexplained,
         Rejections,
         Spread,
+        Dfs,
     }
 
     /// <param name="settings">Changes of the filter's settings and of its ensemble.</param>
@@ -52,6 +53,7 @@ internal sealed class Ranking(Period period)
         { Place.Scope: Scope.Member } => Rank.Members,
         _ when change.Measure == Measure.Error => Rank.Errors,
         _ when change.Measure == Measure.Used => Rank.Counts,
+        _ when change.Measure == Measure.Dfs => Rank.Dfs,
         _ when change.Measure == Measure.Rejected => Rank.Rejections,
         _ when change.Measure == Measure.Spread => change.Size < 0 ? Rank.SpreadLost : Rank.Spread,
         _ => Rank.Departures,

@@ -18,10 +18,7 @@ internal sealed class ChangeSearch(Period period)
     // An older change can hide a later one, so the latest cycles are searched by themselves too.
     private const int LatestCycles = 40;
 
-    // A place must have been seen within the last day.
-    private const int LongestSilence = 4;
-
-    private readonly Dictionary<(string? Type, Scope Scope, Measure Measure), Family> families = [];
+    private readonly Dictionary<FamilyKey, Family> families = [];
 
     public List<Change> Run()
     {
@@ -33,45 +30,44 @@ internal sealed class ChangeSearch(Period period)
                 Examine(place, history, type);
         }
         var tests = families.GroupBy(family => (family.Key.Scope, family.Key.Measure))
-            .ToDictionary(alike => alike.Key, alike => alike.Sum(family => family.Value.Scatters.Count));
-        return [.. families.SelectMany(family => Confirm(family.Value, tests[(family.Key.Scope, family.Key.Measure)]))];
+            .ToDictionary(alike => alike.Key, alike => alike.Sum(family => family.Key.IsContrast ? 0 : family.Value.Scatters.Count));
+        var confirmed = families.SelectMany(family => Confirm(family.Value, tests[(family.Key.Scope, family.Key.Measure)]));
+        return [.. confirmed.GroupBy(change => (change.Place, change.Measure)).Select(found => found.MaxBy(change => change.Errors)!)];
     }
 
     private void Examine(Place place, Tally[] history, TypeChanges type)
     {
-        var usual = place.Scope == Scope.Type ? type.Usual : Usual.Of(place, history, type.Usual);
+        var figures = new PlaceSeries(period, place, history, type);
         foreach (var measure in Measure.All.Where(measure => measure.Least.ContainsKey(place.Scope)))
         {
-            if (Read(measure, place, history, usual) is not { } series)
+            if (figures.Of(measure) is not { } series)
                 continue;
-            if (!families.TryGetValue((place.Type, place.Scope, measure), out var family))
-                families[(place.Type, place.Scope, measure)] = family = new Family([], [], []);
-            var steps = StepsOf(series);
-            family.Scatters.Add(steps[0].Scatter);
-            if (place.Scope == Scope.Member)
-                family.Members.Add(series);
-            foreach (var step in steps.Where(step => step.Holds && Math.Abs(step.Size) >= measure.Least[place.Scope]))
+            Examine(series, isContrast: false);
+            if (measure == Measure.Bias && place.Scope != Scope.Type && figures.BiasAgainstTheRest() is { } contrast)
+                Examine(contrast, isContrast: true);
+
+            void Examine(Series tested, bool isContrast)
             {
-                if (type.Describe(measure, place, step, history) is { } change)
-                    family.Suspects.Add((change, step));
+                var family = FamilyOf(new FamilyKey(place.Type, place.Scope, measure, isContrast));
+                var steps = StepsOf(tested);
+                family.Scatters.Add(steps[0].Scatter);
+                if (place.Scope == Scope.Member)
+                    family.Members.Add(tested);
+                var least = measure.Least[place.Scope];
+                foreach (var step in steps.Where(step => Math.Abs(step.Size) >= least && step.Holds()))
+                {
+                    // A contrast also moves when the rest does, so the place itself must have moved as well.
+                    var own = isContrast ? Step.At(series, step.Onset) : step;
+                    if (own is null || own.Size / step.Size < 0.5 || Math.Abs(own.Size) < least)
+                        continue;
+                    if (type.Describe(measure, place, own, history) is { } change)
+                        family.Suspects.Add((change, step));
+                }
             }
         }
     }
 
-    private Series? Read(Measure measure, Place place, Tally[] history, Usual usual)
-    {
-        var points = new List<Point>(history.Length);
-        for (var cycle = 0; cycle < history.Length; cycle++)
-        {
-            var (value, weight) = measure.Read(history[cycle], usual);
-            var isKnown = measure != Measure.Used || period.Covers(cycle, place);
-            if (isKnown && weight > 0 && double.IsFinite(value))
-                points.Add(new Point(cycle, value, weight));
-        }
-        if (points.Count <= ChangePoint.FewestBefore || points[^1].Cycle < period.Count - LongestSilence)
-            return null;
-        return Series.Of([.. points], period.Hours) is { Points.Length: > ChangePoint.FewestBefore } series ? series : null;
-    }
+    private Family FamilyOf(FamilyKey key) => families.TryGetValue(key, out var family) ? family : families[key] = new Family([], [], []);
 
     private List<Step> StepsOf(Series series)
     {
@@ -88,15 +84,17 @@ internal sealed class ChangeSearch(Period period)
     {
         var shared = Scatter.Shared(family.Scatters);
         var onsets = Math.Min(MostOnsets, period.Count - ChangePoint.FewestBefore);
-        return (from suspect in family.Suspects
-                let test = suspect.Step.Test(shared)
-                let places = suspect.Change.Place.Scope == Scope.Box ? Math.Max(1, tests / PatchesPerTest) : tests
-                let searched = period.Onsets.Contains(suspect.Change.Onset) ? period.Onsets.Count : onsets
-                let allowed = suspect.Change.Place.Scope is Scope.Box or Scope.Region ? FalseChanceOfAnArea : FalseChance
-                where test.Chance * places * searched < allowed
-                where family.Members.Count == 0 || OtherMembersTest.StandsOut(suspect.Step, family.Members)
-                select suspect.Change with { Errors = test.Errors, Siblings = family.Scatters.Count }).DistinctBy(change => change.Place);
+        return from suspect in family.Suspects
+               let test = suspect.Step.Test(shared)
+               let places = suspect.Change.Place.Scope == Scope.Box ? Math.Max(1, tests / PatchesPerTest) : tests
+               let searched = period.Onsets.Contains(suspect.Change.Onset) ? period.Onsets.Count : onsets
+               let allowed = suspect.Change.Place.Scope is Scope.Box or Scope.Region ? FalseChanceOfAnArea : FalseChance
+               where test.Chance * places * searched < allowed
+               where family.Members.Count == 0 || OtherMembersTest.StandsOut(suspect.Step, family.Members)
+               select suspect.Change with { Errors = test.Errors, Siblings = family.Scatters.Count };
     }
+
+    private sealed record FamilyKey(string? Type, Scope Scope, Measure Measure, bool IsContrast);
 
     /// <summary>One measure at the places of one type and scope.</summary>
     private sealed record Family(List<Scatter> Scatters, List<(Change Change, Step Step)> Suspects, List<Series> Members);

@@ -30,6 +30,10 @@ internal sealed record Measure(
         "priorSpread", "prior spread", (tally, _) => tally.Spread, (tally, _) => Logarithm(tally.Spread, tally.SpreadCount),
         new(Ratios(1.5, Scope.Region, Scope.Channel, Scope.Level).Concat(Ratios(1.3, Scope.Type, Scope.Variable))));
 
+    public static Measure Dfs { get; } = new(
+        "dfsPerObservation", "posterior DFS of an observation", (tally, _) => tally.Dfs / tally.Used,
+        (tally, _) => Logarithm(tally.Dfs / tally.Used, tally.Used), Ratios(1.7, Scope.Type));
+
     public static Measure Used { get; } = new(
         "used", "observations used in a cycle", (tally, cycles) => tally.Used / cycles,
         (tally, usual) => new(Math.Log(tally.Used + 1), usual.Used), Ratios(1.5, Scope.Type, Scope.Region, Scope.Channel, Scope.Level));
@@ -49,7 +53,7 @@ internal sealed record Measure(
         "distance", "distance from the ensemble mean, where 1 is ordinary,", (tally, _) => tally.ScaledRms,
         (tally, _) => CubeRoot(tally.ScaledRms, tally.Count), new() { [Scope.Member] = 0.25 });
 
-    public static IReadOnlyList<Measure> All { get; } = [Bias, Rms, Error, Spread, Used, Rejected, MemberBias, MemberDistance];
+    public static IReadOnlyList<Measure> All { get; } = [Bias, Rms, Error, Spread, Dfs, Used, Rejected, MemberBias, MemberDistance];
 
     // The cube root of a mean of n squares is nearly normal, with the variance 2/(9n) (Wilson and Hilferty 1931).
     private static Reading CubeRoot(double rms, double count) => new(Math.Cbrt(rms * rms) / (1 - 2 / (9 * count)), 4.5 * count);

@@ -15,10 +15,7 @@ internal static class OtherMembersTest
     /// <param name="members">The series of every member, this one's included.</param>
     public static bool StandsOut(Step step, IEnumerable<Series> members)
     {
-        var moves = (from series in members
-                     let index = Array.FindIndex(series.Points, point => point.Cycle >= step.Onset)
-                     where index > 0
-                     select new Step(series, index).Size).ToList();
+        var moves = members.Select(series => Step.At(series, step.Onset)?.Size).OfType<double>().ToList();
         // The furthest are left out: this member, and in a larger ensemble any that share its fault.
         var middle = moves.Median();
         var others = moves.OrderBy(move => Math.Abs(move - middle)).SkipLast(1 + moves.Count / 12).ToList();

@@ -13,14 +13,16 @@ internal sealed class TypeChanges
     private const double NearlyAll = 0.9;
 
     private readonly Period period;
-    private readonly Tally[] whole;
 
     public TypeChanges(Period period, string? type)
     {
         this.period = period;
-        whole = period.History(new Place(type, Scope.Type));
-        Usual = Usual.Of(new Place(type, Scope.Type), whole, null);
+        Whole = period.History(new Place(type, Scope.Type));
+        Usual = Usual.Of(new Place(type, Scope.Type), Whole, null);
     }
+
+    /// <summary>The type's own tally in each cycle.</summary>
+    public Tally[] Whole { get; }
 
     public Usual Usual { get; }
 
@@ -33,7 +35,7 @@ internal sealed class TypeChanges
         var before = Tally.Pool(history.AsSpan(step.From..step.Onset));
         var after = Tally.Pool(history.AsSpan(step.Onset));
         var isPart = place.Scope is not (Scope.Type or Scope.Member or Scope.Variable);
-        var share = isPart ? (before.Total + after.Total) / covered.Sum(cycle => whole[cycle].Total) : 1;
+        var share = isPart ? (before.Total + after.Total) / covered.Sum(cycle => Whole[cycle].Total) : 1;
         var isOfDepartures = measure == Measure.Bias || measure == Measure.Rms;
         if ((isPart && share > NearlyAll) || (isOfDepartures && after.Count < FewestObservations))
             return null;
@@ -55,7 +57,7 @@ internal sealed class TypeChanges
     {
         double Rest(Tally own, bool isAfter)
         {
-            var all = Tally.Pool([.. covered.Where(cycle => cycle >= step.Onset == isAfter).Select(cycle => whole[cycle])]);
+            var all = Tally.Pool([.. covered.Where(cycle => cycle >= step.Onset == isAfter).Select(cycle => Whole[cycle])]);
             return (all.Sum - own.Sum) / (all.Count - own.Count);
         }
         return Rest(after, isAfter: true) - Rest(before, isAfter: false);

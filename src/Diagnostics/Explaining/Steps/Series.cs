@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Health.Tracks;
+
 namespace EnsMon.Diagnostics.Explaining.Steps;
 
 /// <summary>One cycle's value of a figure.</summary>
@@ -8,6 +10,8 @@ internal readonly record struct Point(int Cycle, double Value, double Weight);
 /// <param name="RhythmDays">The cycles from which each hour's level was taken; null where there is no rhythm.</param>
 internal sealed record Series(Point[] Points, double? RhythmDays)
 {
+    private const int HoursInADay = 24;
+
     // Scatter between the hours over scatter within them.
     private const double ClearRhythm = 4;
 
@@ -15,7 +19,7 @@ internal sealed record Series(Point[] Points, double? RhythmDays)
     public static Series Of(Point[] points, int[] hours)
     {
         // What a cycle's observations share does not average out, so a cycle with more of them than usual counts no more.
-        var usualWeight = points.Average(point => point.Weight);
+        var usualWeight = Level(points).Weight / points.Length;
         foreach (ref var point in points.AsSpan())
             point = point with { Weight = Math.Min(point.Weight, usualWeight) };
         return WithoutRhythm(points, hours) ?? new Series(points, null);
@@ -40,7 +44,7 @@ internal sealed record Series(Point[] Points, double? RhythmDays)
     private static Series? WithoutRhythm(Point[] points, int[] hours)
     {
         var early = points.AsSpan(0, Early(points.Length));
-        double[] sums = new double[24], weights = new double[24];
+        double[] sums = new double[HoursInADay], weights = new double[HoursInADay];
         foreach (var point in early)
         {
             sums[hours[point.Cycle]] += point.Weight * point.Value;
@@ -54,8 +58,8 @@ internal sealed record Series(Point[] Points, double? RhythmDays)
         double between = 0, within = 0;
         foreach (var point in early)
         {
-            between += point.Weight * Math.Pow(Usual(point) - mean, 2);
-            within += point.Weight * Math.Pow(point.Value - Usual(point), 2);
+            between += point.Weight * Robust.Square(Usual(point) - mean);
+            within += point.Weight * Robust.Square(point.Value - Usual(point));
         }
         if (between / (groups - 1) < ClearRhythm * Math.Max(1, within / (early.Length - groups)))
             return null;

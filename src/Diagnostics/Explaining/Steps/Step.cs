@@ -9,25 +9,24 @@ internal sealed class Step
     /// <summary>Fifteen days, at four cycles a day. Older cycles are of another season.</summary>
     public const int MostBefore = 60;
 
+    private readonly Series series;
     private readonly int countBefore, countAfter;
-    private readonly double weightBefore, weightAfter;
-    private readonly double? rhythmDays;
+    private readonly double usual, weightBefore, weightAfter;
 
     /// <param name="index">Of the first point after the change.</param>
     public Step(Series series, int index)
     {
         ReadOnlySpan<Point> before = series.Points.AsSpan(Math.Max(0, index - MostBefore)..index);
         ReadOnlySpan<Point> after = series.Points.AsSpan(index);
-        (var usual, weightBefore) = Series.Level(before);
+        (usual, weightBefore) = Series.Level(before);
         (var now, weightAfter) = Series.Level(after);
         countBefore = before.Length;
         countAfter = after.Length;
-        rhythmDays = series.RhythmDays;
+        this.series = series;
         From = before[0].Cycle;
         Onset = after[0].Cycle;
         Size = now - usual;
         Scatter = ScatterOf(before, after);
-        Holds = StillHolds(after, usual);
     }
 
     /// <summary>The first of the cycles before.</summary>
@@ -39,11 +38,12 @@ internal sealed class Step
 
     public Scatter Scatter { get; }
 
-    /// <summary>It is neither over, nor the work of one wild cycle among many.</summary>
-    public bool Holds { get; }
-
     /// <summary>The sum of squares that the step accounts for. Of places that overlap, the one that really changed has the most.</summary>
     public double Gain => Size * Size / (1 / weightBefore + 1 / weightAfter);
+
+    /// <summary>Null where the series has no point before that cycle, or none since.</summary>
+    public static Step? At(Series series, int cycle) =>
+        Array.FindIndex(series.Points, point => point.Cycle >= cycle) is > 0 and var index ? new Step(series, index) : null;
 
     /// <summary>The step in standard errors, and the two-sided chance of one so large, by Student's t.</summary>
     /// <param name="shared">The scatter of like series.</param>
@@ -52,7 +52,7 @@ internal sealed class Step
         var noise = Scatter.Steadied(shared);
         var variance = noise.Persistence(countBefore) / weightBefore + noise.Persistence(countAfter) / weightAfter;
         // Each hour's level is itself uncertain, and was fitted to the very cycles whose scatter is measured.
-        if (rhythmDays is { } days)
+        if (series.RhythmDays is { } days)
             variance = (variance + 1 / (days * weightAfter)) * days / Math.Max(0.5, days - 1);
         var errors = Math.Abs(Size) / Math.Sqrt(noise.Dispersion * variance);
         return (errors, double.IsFinite(errors) ? 2 * StudentT.CDF(0, 1, noise.Freedom, -errors) : 1);
@@ -67,12 +67,14 @@ internal sealed class Step
         return before.Length >= EnoughAlone && since.Dispersion > 4 * Math.Max(1, usual.Dispersion) ? usual : Scatter.Pool(usual, since);
     }
 
-    private bool StillHolds(ReadOnlySpan<Point> after, double usual)
+    /// <summary>It is neither over, nor the work of one wild cycle among many.</summary>
+    public bool Holds()
     {
         const double LeastShare = 0.4;
-        var (latest, weight) = Series.Level(after[^Math.Min(after.Length, Math.Max(2, after.Length / 4))..]);
+        var after = series.Points[^countAfter..];
+        var (latest, weight) = Series.Level(after.AsSpan(^Math.Min(after.Length, Math.Max(2, after.Length / 4))));
         var doubt = Math.Sqrt(Math.Max(1, Scatter.Dispersion) / weight) / Math.Abs(Size);
-        var middle = Robust.Median(Array.ConvertAll(after.ToArray(), point => point.Value));
+        var middle = Robust.Median(Array.ConvertAll(after, point => point.Value));
         return (latest - usual) / Size > Math.Min(LeastShare, 1 - 2.5 * doubt) && (middle - usual) / Size > LeastShare;
     }
 }

@@ -27,6 +27,7 @@ internal sealed class CycleDigest
         MemberFaults = report.MemberFaults;
         IsPartial = report.Partial;
         HasDetail = report.Detail is not null;
+        HasChannels = HasDetail || report.Types.Any(type => type.Channels.Count > 0);
         Tallies = [.. report.Types.SelectMany(OfType), .. detail.SelectMany(OfDetail), .. OfEnsemble(report)];
         Maps = detail.Where(type => type.Map is not null).ToDictionary(type => type.Type, type => Coarse(type.Map!));
         AbridgedTypes = [.. detail.Where(type => type.Stations?.AbridgedCycles > 0).Select(type => type.Type)];
@@ -49,6 +50,9 @@ internal sealed class CycleDigest
     public bool IsPartial { get; }
 
     public bool HasDetail { get; }
+
+    /// <summary>A cycle that an earlier release stored has channels, but no other detail.</summary>
+    public bool HasChannels { get; }
 
     public (Place Place, Tally Tally)[] Tallies { get; }
 

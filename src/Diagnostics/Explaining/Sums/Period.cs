@@ -39,8 +39,13 @@ internal sealed class Period
 
     public (double Latitude, double Longitude)? PositionOf(Place station) => positions.TryGetValue(station, out var found) ? found : null;
 
-    /// <summary>Whether a cycle would hold the place if it had any observation. An old or pruned one has only types and regions.</summary>
-    public bool Covers(int cycle, Place place) => Cycles[cycle].HasDetail || place.Scope is Scope.Type or Scope.Region or Scope.Variable;
+    /// <summary>Whether a cycle would hold the place if it had any observation. A pruned one has only types and regions.</summary>
+    public bool Covers(int cycle, Place place) => place.Scope switch
+    {
+        Scope.Type or Scope.Region or Scope.Variable => true,
+        Scope.Channel => Cycles[cycle].HasChannels,
+        _ => Cycles[cycle].HasDetail,
+    };
 
     /// <summary>One tally for each cycle, empty where the cycle lacks the place.</summary>
     public Tally[] History(Place place)

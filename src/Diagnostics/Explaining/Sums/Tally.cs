@@ -24,6 +24,9 @@ internal record struct Tally : IAdditionOperators<Tally, Tally, Tally>
     public double SpreadCount { get; init; }
     public double Variance { get; init; }
 
+    /// <summary>By the posterior estimator, over the used observations.</summary>
+    public double Dfs { get; init; }
+
     public readonly double Bias => Sum / Count;
     public readonly double Rms => Math.Sqrt(Squares / Count);
     public readonly double ScaledRms => Math.Sqrt(ScaledSquares / Count);
@@ -41,6 +44,7 @@ internal record struct Tally : IAdditionOperators<Tally, Tally, Tally>
         Squares = sums.OmbSquared,
         SpreadCount = sums.PriorSpreadCount,
         Variance = sums.PriorVariance,
+        Dfs = sums.PosteriorDfsCount > 0 || sums.Used == 0 ? sums.PosteriorDfs : double.NaN,
     };
 
     public static Tally Of(in DetailSums sums) => new()
@@ -91,6 +95,7 @@ internal record struct Tally : IAdditionOperators<Tally, Tally, Tally>
         ScaledSquares = a.ScaledSquares + b.ScaledSquares,
         SpreadCount = a.SpreadCount + b.SpreadCount,
         Variance = a.Variance + b.Variance,
+        Dfs = a.Dfs + b.Dfs,
     };
 
     public static Tally Pool(ReadOnlySpan<Tally> parts)
