@@ -45,6 +45,11 @@ internal static class Explainer
         var told = present.Select(change => change.Place).ToHashSet();
         found.RemoveAll(change => change.Measure == Measure.Used
             && (told.Contains(change.Place) || rejecting.Contains((change.Place.Type, change.Size > 0))));
+        // A type's assumed error moves with its choice of channels, although no channel's does.
+        var reweighted = found.Where(change => change.Measure == Measure.Error && change.Place.Scope == Scope.Channel);
+        var remixed = present.Where(change => change.Place.Scope == Scope.Channel).Select(change => change.Place.Type)
+            .Except(reweighted.Select(change => change.Place.Type)).ToHashSet();
+        found.RemoveAll(change => change.Measure == Measure.Error && remixed.Contains(change.Place.Type));
         var narrowing = new Narrowing(period);
         return found.GroupBy(change => (change.Place.Type, change.Measure)).SelectMany(narrowing.Choose).Concat(present);
     }

@@ -32,8 +32,10 @@ internal static class Limits
             yield return new(PartialCycle, "The cycle lacks files, which lowers its counts.", "Supply the refused and missing files.");
         if (cycles.Count(cycle => cycle.Vitals.Filter?.Cutoff is not null) is var fits && 2 * fits < period.Count)
         {
-            yield return new(NoReplay, $"The cut-off and relaxation were hardly compared: a replay recovers them in {fits} of the cycles.",
-                "'ensmon analyze' on one cycle, with --replay, says why.");
+            var remedies = cycles[^1].ReplayReasons.Select(reason => reason.Remedy)
+                .DefaultIfEmpty("'ensmon analyze --replay' on one cycle says why.");
+            yield return new(NoReplay, $"A changed cut-off could be missed: a replay recovers it in {fits} of the {period.Count} cycles.",
+                string.Join(' ', remedies));
         }
         if (cycles.Count(cycle => !cycle.HasDetail) is > 0 and var without)
         {

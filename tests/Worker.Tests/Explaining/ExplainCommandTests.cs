@@ -1,4 +1,5 @@
 using EnsMon.Simulation.Twin;
+using EnsMon.Worker.Cli.Simulate;
 
 namespace EnsMon.Worker.Tests.Explaining;
 
@@ -8,15 +9,16 @@ public sealed class ExplainCommandTests
     public void A_changed_cut_off_comes_first_from_the_files_and_from_the_database()
     {
         using var folder = new TempFolder();
-        var run = folder.PathOf("run");
+        var run = Directory.CreateDirectory(folder.PathOf("run")).FullName;
         var settings = new TwinSettings { Members = 10 };
+        var config = SimulatedStream.Prepare(run, settings);
         var twin = new TwinExperiment(settings);
         for (var cycle = 0; cycle < 10; cycle++)
             TwinFiles.Write(twin.Step(settings.Filter with { CutoffKm = cycle < 8 ? 5000 : 2500 }), run, StateLayout.None);
-        string[] stored = ["--database", folder.PathOf("ensmon.db")];
-        Programs.Ensmon(["watch", run, "--once", .. stored]);
+        string[] stored = ["--config", config, "--database", folder.PathOf("ensmon.db")];
+        Programs.Ensmon(["watch", "--once", .. stored]);
 
-        var causes = Programs.Ensmon("explain", run, "--json").Succeeded().Json["causes"]!;
+        var causes = Programs.Ensmon("explain", run, "--config", config, "--json").Succeeded().Json["causes"]!;
 
         Assert.Equal(("cutoffKm", "2026-01-03T00:00:00Z"), ((string?)causes[0]!["statistic"], (string?)causes[0]!["onset"]));
         Assert.Equal(5000, (double)causes[0]!["before"]!, 250.0);

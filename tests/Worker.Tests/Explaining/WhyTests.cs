@@ -13,7 +13,7 @@ public sealed class WhyTests(Site site)
         await page.Tab.Locator("#verdict .why-button").First.ClickAsync();
         var first = await page.Tab.Locator("dialog li").First.InnerTextAsync();
 
-        Assert.Matches(@"prior spread went from 0\.[45]\d* to 0\.0[45]\d*\.", first);
+        Assert.Matches(@"prior spread went from 0\.50 to 0\.05\.", first);
         Assert.Contains("(10 cycles)", first);
         Assert.Contains(Site.HostileType, first);
         await page.AssertSoundAsync();

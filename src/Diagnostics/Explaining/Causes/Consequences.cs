@@ -12,6 +12,9 @@ internal sealed class Consequences(Period period)
     // The analysis follows a bias in part, which gives other observations a smaller one of the other sign.
     private const double Echo = 0.4;
 
+    // At most 1/(K − 1) of a member's move, for three members or more.
+    private const double LeftBehind = 0.55;
+
     public static bool IsInTime(int cause, int effect) => effect >= cause - Lead && effect <= cause + Lag;
 
     /// <summary>A change of the whole filter, rather than of some observations.</summary>
@@ -21,7 +24,7 @@ internal sealed class Consequences(Period period)
     public bool Follows(Change effect, Change cause)
     {
         if (effect.Measure == Measure.Dfs)
-            return IsInTime(cause.Onset, effect.Onset);
+            return cause.IsBroad && IsInTime(cause.Onset, effect.Onset);
         if (IsOfTheFilter(cause) && cause.Types() > 1)
             return effect.Onset >= cause.Onset - Lag && FollowsTheFilter(effect, cause);
         return IsInTime(cause.Onset, effect.Onset)
@@ -39,15 +42,15 @@ internal sealed class Consequences(Period period)
         if (cause.Place.Scope == Scope.Member)
             return FollowsMember(effect, cause);
         if (cause.Measure == Measure.Error)
-            return (IsOfTheFilter(effect) && effect.Onset >= cause.Onset) || (inSameType && effect.Measure == Measure.Rejected);
+            return (whole.IsBroad && IsOfTheFilter(effect)) || (inSameType && effect.Measure == Measure.Rejected);
         if (cause.Measure == Measure.Used)
-            return (IsOfTheFilter(effect) && !effect.HasSignOf(cause)) || (inSameType && FollowsTheMix(effect, whole));
+            return (whole.IsBroad && IsOfTheFilter(effect) && !effect.HasSignOf(cause)) || (inSameType && FollowsTheMix(effect, whole));
         if (!IsOfDepartures(cause))
             return false;
         if (effect.Measure == Measure.Bias && cause.Measure == Measure.Bias)
             return !effect.HasSignOf(cause) && IsEcho(effect, cause);
         if (!inSameType)
-            return cause.Share > Echo && (IsOfTheFilter(effect) || (effect.Measure == Measure.Rms && effect.Place.Scope == Scope.Type));
+            return whole.IsBroad && (IsOfTheFilter(effect) || (effect.Measure == Measure.Rms && effect.Place.Scope == Scope.Type));
         var overlap = whole.WithAlike.Where(one => one.Place.Type == effect.Place.Type).Sum(one => Overlap.Of(effect, one, period));
         return effect.Measure == Measure.Rejected ? overlap > 0 : IsOfDepartures(effect) && 3 * overlap * Squares(cause) >= Squares(effect);
     }
@@ -56,11 +59,9 @@ internal sealed class Consequences(Period period)
     private static bool FollowsMember(Change effect, Change cause)
     {
         if (effect.Place.Scope == Scope.Member)
-            return effect.Place.Number == cause.Place.Number
-                || (!effect.HasSignOf(cause) && Math.Abs(effect.Size) < 0.6 * Math.Abs(cause.Size));
+            return effect.Place.Number == cause.Place.Number || -effect.Size / cause.Size is > 0 and < LeftBehind;
         if (effect.Measure == Measure.Bias)
-            return effect.Place.Type == cause.Place.Type && !effect.HasSignOf(cause)
-                && Math.Abs(effect.Amount) < Echo * Math.Abs(cause.Amount);
+            return effect.Place.Type == cause.Place.Type && -effect.Amount / cause.Amount is > 0 and < LeftBehind;
         return IsOfTheFilter(effect) || effect.Measure == Measure.Rejected;
     }
 
@@ -82,7 +83,7 @@ internal sealed class Consequences(Period period)
             return patch.Touches(other);
         return effect.Place.Type == cause.Place.Type
             ? Math.Abs(effect.Size) < Echo * Math.Abs(cause.Size)
-            : cause.Share > Echo && effect.Place.Scope is Scope.Type or Scope.Region;
+            : cause.IsBroad && effect.Place.Scope is Scope.Type or Scope.Region;
     }
 
     private static bool IsOfDepartures(Change change) => change.Measure == Measure.Bias || change.Measure == Measure.Rms;

@@ -21,6 +21,7 @@ internal sealed class Ranking(Period period)
         Settings,
         Counts,
         SpreadLost,
+        FewCounts,
         UpdateLost,
         Departures,
         Unexplained,
@@ -52,7 +53,7 @@ internal sealed class Ranking(Period period)
     {
         { Place.Scope: Scope.Member } => Rank.Members,
         _ when change.Measure == Measure.Error => Rank.Errors,
-        _ when change.Measure == Measure.Used => Rank.Counts,
+        _ when change.Measure == Measure.Used => change.IsBroad ? Rank.Counts : change.IsPresence ? Rank.FewCounts : Rank.Rejections,
         _ when change.Measure == Measure.Dfs => Rank.Dfs,
         _ when change.Measure == Measure.Rejected => Rank.Rejections,
         _ when change.Measure == Measure.Spread => change.Size < 0 ? Rank.SpreadLost : Rank.Spread,
@@ -80,8 +81,8 @@ internal sealed class Ranking(Period period)
     // More observations seldom do harm.
     private bool IsIncidental(Entry entry) => entry switch
     {
-        { Rank: Rank.Counts, Change.Size: > 0, Effects: [] } => true,
-        { Rank: <= Rank.Counts, Effects: [] } => period.Onsets.Count > 0 && entry.Onset < period.Onsets.Min() - LongStanding,
+        { Rank: Rank.Counts or Rank.FewCounts, Change.Size: > 0, Effects: [] } => true,
+        { Rank: <= Rank.Counts or Rank.FewCounts, Effects: [] } => period.Onsets.Count > 0 && entry.Onset < period.Onsets.Min() - LongStanding,
         _ => false,
     };
 

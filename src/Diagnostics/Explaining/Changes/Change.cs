@@ -36,6 +36,9 @@ internal sealed record Change(Measure Measure, Place Place, int Onset, double Be
 
     public IEnumerable<Change> WithAlike => Alike.Prepend(this);
 
+    /// <summary>It concerns enough of a type to move the filter.</summary>
+    public bool IsBroad => WithAlike.Where(one => one.Place.Type == Place.Type).Sum(one => one.Share) > 0.4;
+
     /// <summary>The change on a scale on which a whole is the mean of its parts.</summary>
     public double Amount => Measure == Measure.Used ? (After - Before) / Share
         : Measure == Measure.Rms || Measure == Measure.Error || Measure == Measure.Spread ? After * After - Before * Before

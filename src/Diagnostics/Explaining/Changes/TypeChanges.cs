@@ -9,6 +9,9 @@ internal sealed class TypeChanges
     // A few stray reports make no bias.
     private const int FewestObservations = 4;
 
+    // Nor do a few more or fewer in a cycle matter.
+    private const int FewestInACycle = 20;
+
     // A part that holds nearly all of its type says no more than the type.
     private const double NearlyAll = 0.9;
 
@@ -46,7 +49,8 @@ internal sealed class TypeChanges
             Share = share,
             Delivered = after.Total / cyclesAfter,
         };
-        if (IsForTheBetter(change) || !double.IsFinite(change.After - change.Before))
+        var isTrifling = measure == Measure.Used && Math.Max(change.Before, change.After) < FewestInACycle;
+        if (isTrifling || IsForTheBetter(change) || !double.IsFinite(change.After - change.Before))
             return null;
         if (isPart && measure == Measure.Bias)
             change = change with { IsShared = ShiftOfTheRest(step, before, after, covered) / (change.After - change.Before) > 0.5 };

@@ -25,6 +25,7 @@ internal sealed class CycleDigest
         Alarms = [.. findings.Where(finding => finding.Severity > Severity.Info)];
         Vitals = VitalsReader.Read(report);
         MemberFaults = report.MemberFaults;
+        ReplayReasons = report.Filter?.Reasons ?? [];
         IsPartial = report.Partial;
         HasDetail = report.Detail is not null;
         HasChannels = HasDetail || report.Types.Any(type => type.Channels.Count > 0);
@@ -46,6 +47,8 @@ internal sealed class CycleDigest
     public Vitals Vitals { get; }
 
     public IReadOnlyList<MemberFault> MemberFaults { get; }
+
+    public IReadOnlyList<FitReason> ReplayReasons { get; }
 
     public bool IsPartial { get; }
 
