@@ -82,7 +82,8 @@ internal sealed class Ranking(Period period)
     private bool IsIncidental(Entry entry) => entry switch
     {
         { Rank: Rank.Counts or Rank.FewCounts, Change.Size: > 0, Effects: [] } => true,
-        { Rank: <= Rank.Counts or Rank.FewCounts, Effects: [] } => period.Onsets.Count > 0 && entry.Onset < period.Onsets.Min() - LongStanding,
+        { Rank: <= Rank.Counts or Rank.FewCounts, Effects: [] } =>
+            period.Onsets.Count > 0 && entry.Onset < period.Onsets.Min() - LongStanding,
         _ => false,
     };
 

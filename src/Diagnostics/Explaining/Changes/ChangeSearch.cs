@@ -38,9 +38,10 @@ internal sealed class ChangeSearch(Period period)
     private void Examine(Place place, Tally[] history, TypeChanges type)
     {
         var figures = new PlaceSeries(period, place, history, type);
+        var hasRejections = Array.Exists(history, tally => tally.Rejected > 0);
         foreach (var measure in Measure.All.Where(measure => measure.Least.ContainsKey(place.Scope)))
         {
-            if (figures.Of(measure) is not { } series)
+            if ((!hasRejections && measure == Measure.Rejected) || figures.Of(measure) is not { } series)
                 continue;
             Examine(series, isContrast: false);
             if (measure == Measure.Bias && place.Scope != Scope.Type && figures.BiasAgainstTheRest() is { } contrast)
