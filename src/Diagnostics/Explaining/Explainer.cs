@@ -24,8 +24,8 @@ internal static class Explainer
         if (period.Count <= ChangePoint.FewestBefore)
             return explanation with { Limits = [Limits.TooFew(period.Count)] };
         var replayed = new SettingChanges(period, health);
-        var causes = new Ranking(period).Order(
-            Likeness.Join(ChangesOf(period)), [.. EnsembleChanges.Of(period), .. replayed.Settings()], replayed.Unexplained());
+        Cause[] ofTheFilter = [.. EnsembleChanges.Of(period), .. replayed.Settings(), .. UpdateFaults.Of(period)];
+        var causes = new Ranking(period).Order(Likeness.Join(ChangesOf(period)), ofTheFilter, replayed.Unexplained());
         return explanation with
         {
             Summary = Summary(causes.Count, period.Count),

@@ -108,6 +108,16 @@ public sealed class ExplainerTests
     }
 
     [Fact]
+    public void A_spread_that_decays_and_levels_off_is_dated_from_its_start()
+    {
+        var run = new ObservedRun { After = 20, SpreadFactor = cycle => cycle < 20 ? 1 : 0.3 + 0.7 * Math.Exp((19 - cycle) / 4.0) };
+
+        var cause = run.Explain().Causes[0];
+
+        Assert.Equal(("priorSpread", run.Onset), (cause.Statistic, cause.Onset));
+    }
+
+    [Fact]
     public void Two_causes_at_once_are_both_told()
     {
         var causes = Biased((block, i) => block.Channel[i] == 8 || block.Vertical[i] == 30000).Explain().Causes;

@@ -46,7 +46,7 @@ internal sealed class Consequences(Period period)
         if (cause.Measure == Measure.Used)
             return (whole.IsBroad && IsOfTheFilter(effect) && !effect.HasSignOf(cause)) || (inSameType && FollowsTheMix(effect, whole));
         if (!IsOfDepartures(cause))
-            return false;
+            return cause.Measure == Measure.Spread && cause.Size < 0 && inSameType && FollowsTheFilter(effect, cause);
         if (effect.Measure == Measure.Bias && cause.Measure == Measure.Bias)
             return !effect.HasSignOf(cause) && IsEcho(effect, cause);
         if (!inSameType)

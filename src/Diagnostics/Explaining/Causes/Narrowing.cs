@@ -9,7 +9,7 @@ namespace EnsMon.Diagnostics.Explaining.Causes;
 /// </summary>
 internal sealed class Narrowing(Period period)
 {
-    // Where this share of its channels, levels or stations moved alike, the type did.
+    // Where this share of its channels, levels, regions or stations moved alike, the type did.
     private const double Most = 0.7;
 
     // A box that holds one station fits as well as the station.
@@ -45,7 +45,7 @@ internal sealed class Narrowing(Period period)
     }
 
     private static bool MostPartsMoved(Change whole, List<Change> all) => all
-        .Where(part => part.Place.Scope is Scope.Channel or Scope.Level or Scope.Station && part.HasSignOf(whole))
+        .Where(part => part.Place.Scope is Scope.Channel or Scope.Level or Scope.Region or Scope.Station && part.HasSignOf(whole))
         .GroupBy(part => part.Place.Scope).Any(parts => parts.Count() >= Most * parts.First().Siblings);
 
     // A gross fault in a small part moves the RMS of the whole as plainly as its own.

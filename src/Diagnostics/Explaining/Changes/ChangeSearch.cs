@@ -50,11 +50,11 @@ internal sealed class ChangeSearch(Period period)
             void Examine(Series tested, bool isContrast)
             {
                 var family = FamilyOf(new FamilyKey(place.Type, place.Scope, measure, isContrast));
-                var steps = StepsOf(tested);
+                var least = measure.Least[place.Scope];
+                var steps = StepsOf(tested, least);
                 family.Scatters.Add(steps[0].Scatter);
                 if (place.Scope == Scope.Member)
                     family.Members.Add(tested);
-                var least = measure.Least[place.Scope];
                 foreach (var step in steps.Where(step => Math.Abs(step.Size) >= least && step.Holds()))
                 {
                     // A contrast also moves when the rest does, so the place itself must have moved as well.
@@ -70,13 +70,19 @@ internal sealed class ChangeSearch(Period period)
 
     private Family FamilyOf(FamilyKey key) => families.TryGetValue(key, out var family) ? family : families[key] = new Family([], [], []);
 
-    private List<Step> StepsOf(Series series)
+    private List<Step> StepsOf(Series series, double least)
     {
-        List<Step> steps = [new(series, ChangePoint.Find(series.Points, period.Onsets))];
+        Step Near(int index)
+        {
+            var fitted = new Step(series, index);
+            return Math.Abs(fitted.Size) < least ? fitted : new Step(series, ChangePoint.MoveBack(series.Points, index, fitted.Size));
+        }
+
+        List<Step> steps = [Near(ChangePoint.Find(series.Points, period.Onsets))];
         if (series.Points.Length > 1.5 * LatestCycles)
         {
             var index = series.Points.Length - LatestCycles + ChangePoint.Find(series.Points.AsSpan(^LatestCycles), period.Onsets);
-            steps.Add(new Step(series, index));
+            steps.Add(Near(index));
         }
         return steps;
     }

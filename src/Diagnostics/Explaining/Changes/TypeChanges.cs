@@ -1,5 +1,6 @@
 using EnsMon.Diagnostics.Explaining.Steps;
 using EnsMon.Diagnostics.Explaining.Sums;
+using EnsMon.Diagnostics.Health;
 
 namespace EnsMon.Diagnostics.Explaining.Changes;
 
@@ -50,7 +51,7 @@ internal sealed class TypeChanges
             Delivered = after.Total / cyclesAfter,
         };
         var isTrifling = measure == Measure.Used && Math.Max(change.Before, change.After) < FewestInACycle;
-        if (isTrifling || IsForTheBetter(change) || !double.IsFinite(change.After - change.Before))
+        if (isTrifling || IsAWeekend(change) || IsForTheBetter(change) || !double.IsFinite(change.After - change.Before))
             return null;
         if (isPart && measure == Measure.Bias)
             change = change with { IsShared = ShiftOfTheRest(step, before, after, covered) / (change.After - change.Before) > 0.5 };
@@ -66,6 +67,12 @@ internal sealed class TypeChanges
         }
         return Rest(after, isAfter: true) - Rest(before, isAfter: false);
     }
+
+    // Aircraft and many stations report less at weekends, which a short run has not yet shown.
+    private bool IsAWeekend(Change change) =>
+        change.Measure == Measure.Used && change.After / change.Before is > 1.0 / 3 and < 1
+        && period.Cycles.Skip(change.Onset).All(cycle => cycle.Time.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday)
+        && !period.Cycles[^1].Alarms.Any(alarm => alarm.Kind == FindingKinds.CountDrop);
 
     // A member or station that falls into line causes nothing.
     private static bool IsForTheBetter(Change change) =>

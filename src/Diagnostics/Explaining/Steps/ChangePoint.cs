@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Health.Tracks;
+
 namespace EnsMon.Diagnostics.Explaining.Steps;
 
 /// <summary>Finds where a series most likely changed, by least squares: as a step, or as the start of a steady drift.</summary>
@@ -31,5 +33,19 @@ internal static class ChangePoint
                 best = (k, Math.Max(step, drift));
         }
         return best.Index;
+    }
+
+    /// <summary>A change that builds up and levels off is fitted too late. This takes in the points that led up to it.</summary>
+    public static int MoveBack(Point[] points, int index, double direction)
+    {
+        const double Deviations = 2.5;
+        var earlier = Array.ConvertAll(points[Math.Max(0, index - Step.MostBefore)..index], point => point.Value);
+        var usual = Robust.Median(earlier);
+        var deviation = Robust.Deviation(earlier);
+        bool HasLeft(Point point) =>
+            Math.Sign(direction) * (point.Value - usual) > Deviations * Math.Max(deviation, 1 / Math.Sqrt(point.Weight));
+        while (index > FewestBefore && HasLeft(points[index - 1]))
+            index--;
+        return index;
     }
 }
