@@ -9,7 +9,7 @@ namespace EnsMon.Diagnostics.Explaining.Causes;
 /// </summary>
 internal sealed class Narrowing(Period period)
 {
-    // Where this share of its channels, levels, regions or stations moved alike, the type did.
+    // Where this share of its channels, levels or stations moved alike, the type did.
     private const double Most = 0.7;
 
     // A box that holds one station fits as well as the station.
@@ -39,14 +39,18 @@ internal sealed class Narrowing(Period period)
             left = [.. left.Except(chosen).Where(change => IsLeft(change, chosen))];
             if (left.Count == 0)
                 break;
-            chosen.AddRange(left.GroupBy(change => change.Place.Scope).Select(scope => Account([.. scope], left)).MaxBy(Merit)!);
+            var best = left.GroupBy(change => change.Place.Scope).Select(scope => Account([.. scope], left)).MaxBy(Merit)!;
+            chosen.AddRange(whole is not null && IsEveryRegion(best, whole) && left.Contains(whole) ? [whole] : best);
         }
         return chosen;
     }
 
     private static bool MostPartsMoved(Change whole, List<Change> all) => all
-        .Where(part => part.Place.Scope is Scope.Channel or Scope.Level or Scope.Region or Scope.Station && part.HasSignOf(whole))
+        .Where(part => part.Place.Scope is Scope.Channel or Scope.Level or Scope.Station && part.HasSignOf(whole))
         .GroupBy(part => part.Place.Scope).Any(parts => parts.Count() >= Most * parts.First().Siblings);
+
+    private static bool IsEveryRegion(List<Change> account, Change whole) =>
+        account[0].Place.Scope == Scope.Region && account.Count(whole.HasSignOf) == account[0].Siblings;
 
     // A gross fault in a small part moves the RMS of the whole as plainly as its own.
     private List<Change> WithoutThoseOfOnePart(List<Change> all)
