@@ -96,7 +96,8 @@ public sealed class CorrelatedWeigher(bool priorOnly = false)
     private double[] WhitenDepartures(CentredBlock block, ChannelErrors errors)
     {
         Reserve(ref whitenedDepartures, block.Count);
-        return Whiten(errors, 1, (i, row) => row[0] = (block.Source.Value[i] - block.PriorMean[i]) / layout.Deviations[i], whitenedDepartures);
+        void Fill(int i, Span<double> row) => row[0] = (block.Source.Value[i] - block.PriorMean[i]) / layout.Deviations[i];
+        return Whiten(errors, 1, Fill, whitenedDepartures);
     }
 
     /// <param name="fill">Writes an observation's <paramref name="k"/> numbers, over its standard deviation.</param>

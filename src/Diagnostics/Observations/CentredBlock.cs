@@ -61,7 +61,8 @@ public sealed class CentredBlock : IDisposable
 
     /// <summary>The entry of R^-1/2 (O−B) that goes with <see cref="WhitenedRow"/>.</summary>
     internal double WhitenedDeparture(int observation) =>
-        Correlated?.WhitenedDepartures?.Value[observation] ?? (Source.Value[observation] - PriorMean[observation]) / Source.Error[observation];
+        Correlated?.WhitenedDepartures?.Value[observation]
+        ?? (Source.Value[observation] - PriorMean[observation]) / Source.Error[observation];
 
     public void Dispose()
     {

@@ -48,6 +48,9 @@ public sealed class ObservationBlock : IDisposable
     /// <summary>The station or platform of each observation, or null for one with none. Null where the file names none.</summary>
     internal string?[]? Stations { get; set; }
 
+    /// <summary>Where a run of rows was split by type, each observation's index in that run. A serial replay needs the order.</summary>
+    internal int[]? SourceRows { get; init; }
+
     public EnsembleValues Prior { get; set; } = EnsembleValues.Absent;
 
     public EnsembleValues Posterior { get; set; } = EnsembleValues.Absent;

@@ -51,7 +51,7 @@ internal static class ConfiguredCutoff
             ? $", with {FitWords.Shape(fit)}"
             : "";
         return Note.Warning(NoteKinds.CutoffContradicted,
-            $"The configured cut-off{(type is null ? "" : $" of {type}")} is {fit.Domain.Describe(configured)}, but a replay of the analysis "
-            + $"gives {found}{shape}.{hint} The local figures use the configured one.");
+            $"The configured cut-off{(type is null ? "" : $" of {type}")} is {fit.Domain.Describe(configured)}, "
+            + $"but a replay of the analysis gives {found}{shape}.{hint} The local figures use the configured one.");
     }
 }

@@ -29,7 +29,8 @@ internal sealed class FilterReplay(
     }
 
     // Local analyses at a configured cut-off run at the same time, and take five eighths.
-    private static long Memory(LocalSettings local) => ((long)local.MemoryMb << 20) / 8 * ((local.CutoffKm ?? local.RingCutoff) is null ? 8 : 3);
+    private static long Memory(LocalSettings local) =>
+        ((long)local.MemoryMb << 20) / 8 * ((local.CutoffKm ?? local.RingCutoff) is null ? 8 : 3);
 
     private FilterFit Fit()
     {
@@ -58,7 +59,8 @@ internal sealed class FilterReplay(
         if (start.UsualUnexplained > FitSummary.MostUnexplained)
             return start.Age < CyclesBetweenSearches && fit.HeldOut > start.UsualUnexplained / 4;
         bool HasMoved(Parameter parameter, Uncertainty uncertainty) =>
-            Math.Abs(Math.Log(parameter.ValueIn(fit.Model) / parameter.ValueIn(start.Model))) > 0.02 + Math.Min(1, 6 * uncertainty.StandardError);
+            Math.Abs(Math.Log(parameter.ValueIn(fit.Model) / parameter.ValueIn(start.Model)))
+            > 0.02 + Math.Min(1, 6 * uncertainty.StandardError);
         return !fit.Uncertainties.Any(entry => HasMoved(entry.Key, entry.Value));
     }
 }

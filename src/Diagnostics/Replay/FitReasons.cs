@@ -14,8 +14,13 @@ internal static class FitReasons
 
     public static FitReason RelaxationNotPinned { get; } = new(
         FitReasonKinds.RelaxationNotPinned,
-        "The posterior spread follows from the replayed one by no single relaxation or inflation.",
-        "Adaptive or additive inflation and perturbed observations do that. Take the relaxation from the filter's settings.");
+        "No one relaxation fits the posterior spread. The analysis may hardly change it, or inflation may vary from place to place.",
+        "Take the relaxation from the filter's settings.");
+
+    public static FitReason SerialNotTried { get; } = new(
+        FitReasonKinds.SerialNotTried,
+        "The observations are too dense for a serial replay. If the filter is serial, its cut-off may be half as long again.",
+        "For a serial filter, raise replay.effort.");
 
     public static FitReason CutoffNotPinned(double unexplained) => new(
         FitReasonKinds.CutoffNotPinned,
@@ -36,10 +41,13 @@ internal static class FitReasons
             { Used: 0 } => tooFew,
             { Rows: null } => new(NoMembers, "A replay needs all of the filter's prior members, which the files lack.", SeeInspect),
             { IsMixed: true } => new(MixedEnsembles,
-                "The types differ in their ensemble size or their domain, so they are not one analysis.", "Give each analysis its own stream."),
+                "The types differ in their ensemble size or their domain, so they are not one analysis.",
+                "Give each analysis its own stream."),
             { Rows.Count: 0 } => new(NoPositions, "No used observation has a position.", "Have latitudes and longitudes written."),
-            { Sample.WithPosterior: 0 } => new(NoPosterior, "A replay needs the posterior mean or members, which the files lack.", SeeInspect),
-            _ when sites.Count == 0 => new(NoSpread, "The prior has no spread, so no setting would give an increment.", "Check the members."),
+            { Sample.WithPosterior: 0 } => new(NoPosterior,
+                "A replay needs the posterior mean or members, which the files lack.", SeeInspect),
+            _ when sites.Count == 0 => new(NoSpread,
+                "The prior has no spread, so no setting would give an increment.", "Check the members."),
             _ when sites.Count < ReplaySettings.FewestSites => tooFew,
             _ when sites.TrueForAll(site => Math.Abs(site.Increment) <= 1e-9 * site.PriorSpread) => new(NoIncrements,
                 "The posterior mean equals the prior mean.", "Check that the analysis ran, and that its output is what was written."),
@@ -53,7 +61,9 @@ internal static class FitReasons
         List<FitReason> doubts = [];
         if (input.Used - input.Rows!.Count is > 0 and var missing)
         {
-            var lack = input.TypesWithoutMembers.Count > 0 ? $"prior members ({string.Join(", ", input.TypesWithoutMembers)})" : "a position";
+            var lack = input.TypesWithoutMembers.Count > 0
+                ? $"prior members ({string.Join(", ", input.TypesWithoutMembers)})"
+                : "a position";
             doubts.Add(new(ObservationsLeftOut, $"{missing:N0} of {input.Used:N0} used observations are left out for want of {lack}.",
                 "Have members and positions written for every type."));
         }
@@ -66,10 +76,12 @@ internal static class FitReasons
     {
         if (sites.Average(site => site.PriorSpread) < 0.01)
         {
-            yield return new(LostToRounding, "The spread is under a hundredth of the observation error, so the increments may be mostly rounding.",
+            yield return new(LostToRounding,
+                "The spread is under a hundredth of the observation error, so the increments may be mostly rounding.",
                 "Check the ensemble for collapse.");
         }
-        yield return new(OtherObservations, "The files may hold only some of the observations that the filter used, or other errors or flags.",
+        yield return new(OtherObservations,
+            "The files may hold only some of the observations that the filter used, or other errors or flags.",
             "Give all of the cycle's files, as the filter wrote them.");
         yield return new(OtherAnalysis,
             "The filter may do what the replay does not: recentre on another analysis, localize in model space or by variable, "

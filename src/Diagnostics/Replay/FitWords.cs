@@ -12,7 +12,8 @@ internal static class FitWords
     /// <summary>The cut-off with its interval, or its bounds, of a fit that was recovered.</summary>
     public static string Cutoff(FilterFit fit) => fit switch
     {
-        { Cutoff: { } cutoff } => $"{Distance(fit.Domain, cutoff.Value)} ({Rounded(cutoff.Low):#,0.#####} to {Rounded(cutoff.High):#,0.#####})",
+        { Cutoff: { } cutoff } =>
+            $"{Distance(fit.Domain, cutoff.Value)} ({Rounded(cutoff.Low):#,0.#####} to {Rounded(cutoff.High):#,0.#####})",
         { IsUnlocalized: true } => "no localization",
         { CutoffAtLeast: { } low, CutoffAtMost: { } high } => $"between {Rounded(low):#,0.#####} and {Distance(fit.Domain, high)}",
         { CutoffAtLeast: { } low } => $"over {Distance(fit.Domain, low)}",

@@ -104,7 +104,7 @@ internal enum RelaxationKind
     Rtpp,
 }
 
-/// <param name="StandardError">From the choice of sites alone: how much the value moves between cycles of an unchanged filter.</param>
+/// <param name="StandardError">From the choice of sites alone. An unchanged filter's value scatters by up to twice this.</param>
 /// <param name="Low">With <paramref name="High"/>, two standard errors and the bias that the unexplained part could cause.</param>
 internal sealed record Estimate(double Value, double StandardError, double Low, double High);
 

@@ -8,11 +8,14 @@ internal sealed record FilterModel(double Cutoff)
 {
     public FilterScheme Scheme { get; init; }
 
+    /// <summary>A serial filter took the observations in another order than the file's.</summary>
+    public bool IsReordered { get; init; }
+
     public LocalizationMethod Method { get; init; }
 
     public TaperShape Taper { get; init; }
 
-    /// <summary>Above 1 it multiplies the prior variance. Below 1 it divides the error variances, which gives the same increments.</summary>
+    /// <summary>Above 1 it multiplies the prior variance. Below 1 it divides the error variances, with the same increments.</summary>
     public double? Inflation { get; init; }
 
     public VerticalModel? Vertical { get; init; }

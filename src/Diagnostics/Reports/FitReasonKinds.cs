@@ -18,6 +18,7 @@ internal static class FitReasonKinds
     public const string OtherObservations = "other_observations";
     public const string OtherAnalysis = "other_analysis";
     public const string SearchCutShort = "search_cut_short";
+    public const string SerialNotTried = "serial_not_tried";
 
     // Why one figure is absent.
     public const string CutoffNotPinned = "cutoff_not_pinned";

@@ -41,28 +41,26 @@ internal sealed class DartBlocks(CopyLayout layout, bool membersAreSubset)
         }
         var types = rows.Values.ToArray();
         if (count < WorthThreads)
-            return Array.ConvertAll(types, type => ToBlock(Gather(batch, type)));
+            return Array.ConvertAll(types, type => ToBlock(batch, BySite(batch, type)));
         var blocks = new ObservationBlock[types.Length];
-        Workers.For(types.Length, type => blocks[type] = ToBlock(Gather(batch, types[type])));
+        Workers.For(types.Length, type => blocks[type] = ToBlock(batch, BySite(batch, types[type])));
         return blocks;
     }
 
-    private static DartObservation[] Gather(DartObservation[] batch, List<int> rows)
-    {
-        var observations = new DartObservation[rows.Count];
-        for (var i = 0; i < observations.Length; i++)
-            observations[i] = batch[rows[i]];
-        return observations[0].Channel == ObservationBlock.NoChannel
-            ? observations
-            : [.. observations.GroupBy(row => row.Site).SelectMany(site => site)];
-    }
+    private static int[] BySite(DartObservation[] batch, List<int> rows) => batch[rows[0]].Channel == ObservationBlock.NoChannel
+        ? [.. rows]
+        : [.. rows.GroupBy(row => batch[row].Site).SelectMany(site => site)];
 
-    private ObservationBlock ToBlock(DartObservation[] rows)
+    private ObservationBlock ToBlock(DartObservation[] batch, int[] sourceRows)
     {
+        var rows = new DartObservation[sourceRows.Length];
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = batch[sourceRows[i]];
         var block = new ObservationBlock(rows[0].Type, rows.Length)
         {
             Domain = rows[0].Location.Domain,
             MarksOutliers = layout.DartQc is not null,
+            SourceRows = sourceRows,
             Prior = ToValues(rows, layout.Prior),
             Posterior = ToValues(rows, layout.Posterior),
         };

@@ -23,6 +23,7 @@ internal static class BlockRows
         {
             Domain = source.Domain,
             MarksOutliers = source.MarksOutliers,
+            SourceRows = rows,
             Prior = Select(source.Prior, rows),
             Posterior = Select(source.Posterior, rows),
             Stations = source.Stations is { } names ? Array.ConvertAll(rows, row => names[row]) : null,

@@ -5,7 +5,7 @@ using EnsMon.Diagnostics.Observations;
 
 namespace EnsMon.Diagnostics.Replay.Cycle;
 
-/// <summary>A cycle's rows as a series of chunks. They are kept while they fit in memory, and are otherwise read again for each visit.</summary>
+/// <summary>A cycle's rows as a series of chunks. They are kept while they fit in memory, and else read again for each visit.</summary>
 /// <param name="readAgain">Reads the blocks that were added once more, in the same order.</param>
 /// <param name="keeps">Picks the places that belong; null takes all.</param>
 internal sealed class CycleRows(
@@ -15,6 +15,7 @@ internal sealed class CycleRows(
 
     private readonly int chunkRows = (int)Math.Clamp(memory / 8 / RowChunk.BytesPerRow(members), 64, MostInChunk);
     private readonly List<string> types = [];
+    private readonly FileOrder order = new();
     private List<RowChunk>? kept = [];
     private RowChunk open = new(members, domain);
 
@@ -24,7 +25,7 @@ internal sealed class CycleRows(
 
     public bool IsInMemory => kept is not null;
 
-    public void Add(CentredBlock block) => Count += Pack(block, Count, KeepOpenChunk);
+    public void Add(CentredBlock block) => Count += Pack(block, KeepOpenChunk);
 
     /// <param name="visit">Takes each chunk, and how many rows come before it.</param>
     public void Visit(Action<RowChunk, long> visit)
@@ -46,9 +47,8 @@ internal sealed class CycleRows(
     private void Reread(Action<RowChunk> whenFull)
     {
         open.Clear();
-        long packed = 0;
-        foreach (var block in readAgain().Where(block => block.Members == members && types.Contains(block.Source.Type)))
-            packed += Pack(block, packed, () => whenFull(open));
+        foreach (var block in readAgain().Where(block => block.Count > 0 && block.Members == members && types.Contains(block.Source.Type)))
+            Pack(block, () => whenFull(open));
     }
 
     private void KeepOpenChunk()
@@ -63,12 +63,13 @@ internal sealed class CycleRows(
 
     /// <summary>Returns how many rows the block gave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Pack(CentredBlock block, long before, Action whenFull)
+    private int Pack(CentredBlock block, Action whenFull)
     {
         var source = block.Source;
         if (!types.Contains(source.Type))
             types.Add(source.Type);
         var type = types.IndexOf(source.Type);
+        var firstRank = order.StartOf(source);
         var packed = 0;
         open.Reserve(Math.Min(chunkRows, (int)BitOperations.RoundUpToPowerOf2((uint)(open.Count + block.Count))));
         for (var i = 0; i < block.Count; i++)
@@ -84,9 +85,10 @@ internal sealed class CycleRows(
                 open.Clear();
                 open.Reserve(chunkRows);
             }
-            var row = open.Append(place, type, (int)(before + packed++));
+            var row = open.Append(place, type, firstRank + (source.SourceRows?[i] ?? i));
             Precision.Narrow(block.WhitenedRow(i), row);
             row[members] = (float)block.WhitenedDeparture(i);
+            packed++;
         }
         return packed;
     }

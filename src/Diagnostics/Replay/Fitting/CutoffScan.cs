@@ -27,7 +27,9 @@ internal static class CutoffScan
     {
         var own = fit.Model.Cutoff;
         // Domain localization gives the same increments until the cut-off passes the next observation.
-        var steps = fit.Model.Method == LocalizationMethod.Domain ? Enumerable.Range(-12, 25).Select(step => own * Math.Pow(1.02, step)) : [];
+        var steps = fit.Model.Method == LocalizationMethod.Domain
+            ? Enumerable.Range(-12, 25).Select(step => own * Math.Pow(1.02, step))
+            : [];
         var cutoffs = Ladder(fit.Replayer).Concat(steps).Order().ToList();
         var limit = 2 * (fit.Unexplained * fit.Replayer.Total + 100 * fit.Replayer.Noise);
         double? FirstWorse(IEnumerable<double> outwards)

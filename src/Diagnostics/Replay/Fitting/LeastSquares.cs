@@ -47,7 +47,7 @@ internal sealed class LeastSquares
 
     public static double SumOfSquares(double[] values) => Dot(values, values);
 
-    /// <summary>The misfit if each site were left out of the fit that predicts it. A parameter that serves one site gains nothing.</summary>
+    /// <summary>The misfit if each site were left out of the fit that predicts it. Fitting a lone site then gains nothing.</summary>
     public double HeldOutMisfit(double[] residuals) => SumOfSquares(HeldOut(residuals)) + noise;
 
     /// <summary>The standard error is the jackknife's. The bias is the change of the parameter that would double the misfit.</summary>

@@ -6,8 +6,8 @@ namespace EnsMon.Diagnostics.Replay.Fitting;
 /// <summary>Finds the simplest model that explains the increments as well as any.</summary>
 internal sealed class ModelSearch(Replayer whole)
 {
-    // A refinement is followed up if it takes a fifth off the held-out misfit, but stays only if the misfit doubles without it.
-    private const double Promising = 0.8, Decisive = 0.1, Needed = 2;
+    // A refinement is followed up if it takes a fifth off the held-out misfit. One that leaves a tenth ends the round.
+    private const double Promising = 0.8, Decisive = 0.1;
     private const int MostRounds = 6, SitesForRefinements = 20;
 
     /// <summary>The work ran out before every refinement was tried.</summary>
@@ -36,17 +36,22 @@ internal sealed class ModelSearch(Replayer whole)
     /// <summary>Drops each refinement, and each type's own cut-off, that the fit can do without.</summary>
     public static ModelFit Simplify(ModelFit fit)
     {
-        ModelFit Prefer(FilterModel? simpler) =>
-            simpler is not null && ModelFit.From(fit.Replayer, simpler, Needed * fit.HeldOut) is var other
-            && (other.IsExact || other.HeldOut < Needed * fit.HeldOut) ? other : fit;
+        ModelFit Prefer(FilterModel? simpler, double needed)
+        {
+            // Among few sites, chance alone moves the misfit further.
+            var limit = (needed + (double)SitesForRefinements / fit.Replayer.Sites.Count) * fit.HeldOut;
+            var other = simpler is null ? fit : ModelFit.From(fit.Replayer, simpler, limit);
+            return other.IsExact || other.HeldOut < limit ? other : fit;
+        }
         foreach (var refinement in Refinement.All.Reverse())
-            fit = Prefer(refinement.Remove(fit.Model));
+            fit = Prefer(refinement.Remove(fit.Model), refinement.Needed);
         var distinct = fit.Model.Types.Where(type => Differs(fit, type.Key)).ToDictionary();
-        return distinct.Count < fit.Model.Types.Count ? Prefer(fit.Model with { Types = distinct }) : fit;
+        return distinct.Count < fit.Model.Types.Count ? Prefer(fit.Model with { Types = distinct }, needed: 2) : fit;
     }
 
     private static bool Differs(ModelFit fit, string type) =>
-        fit.EstimateOf(new Parameter(ParameterKind.TypeCutoff, type)) is { } own && (fit.Model.Cutoff < own.Low || fit.Model.Cutoff > own.High);
+        fit.EstimateOf(new Parameter(ParameterKind.TypeCutoff, type)) is { } own
+        && (fit.Model.Cutoff < own.Low || fit.Model.Cutoff > own.High);
 
     private ModelFit? BestRefinement(ModelFit fit)
     {

@@ -7,7 +7,8 @@ namespace EnsMon.Diagnostics.Replay.Fitting;
 /// <summary>One way in which a filter may differ from an LETKF with one Gaspari–Cohn cut-off.</summary>
 /// <param name="Try">The fits that add it to a fit, or vary it. None where the cycle cannot show it.</param>
 /// <param name="Remove">The model without it; null where the model lacks it.</param>
-internal sealed record Refinement(Func<ModelFit, IEnumerable<ModelFit>> Try, Func<FilterModel, FilterModel?> Remove)
+/// <param name="Needed">It stays only if the held-out misfit is this many times as large without it.</param>
+internal sealed record Refinement(Func<ModelFit, IEnumerable<ModelFit>> Try, Func<FilterModel, FilterModel?> Remove, double Needed = 2)
 {
     // GSI's default, and two common sharp edges.
     private static readonly (double Edge, double Blend)[] BandShapes = [(25, 10), (30, 0), (20, 0)];
@@ -16,12 +17,13 @@ internal sealed record Refinement(Func<ModelFit, IEnumerable<ModelFit>> Try, Fun
     public static IReadOnlyList<Refinement> All { get; } =
     [
         new(WithVertical, model => model.Vertical is null ? null : model with { Vertical = null }),
+        // Either scheme is as simple as the other.
+        new(SerialTrial.WithSerial, SerialTrial.AsBatch, Needed: 1.25),
         new(WithInflation, model => model.Inflation is null ? null : model with { Inflation = null }),
         new(WithOtherTaper, model => model.Taper == TaperShape.GaspariCohn ? null : Reshape(model, TaperShape.GaspariCohn)),
         new(SharpLimits.WithCap, model => model.Cap is null ? null : model with { Cap = null }),
         new(WithTypes, model => model.Types.Count == 0 ? null : model with { Types = new Dictionary<string, double>() }),
         new(WithBands, model => model.Bands is null ? null : model with { Bands = null }),
-        new(SerialTrial.WithSerial, model => model.Scheme == FilterScheme.Batch ? null : model with { Scheme = FilterScheme.Batch }),
         new(SharpLimits.WithoutTaper, model => model.Method == LocalizationMethod.R ? null : Reshape(model, TaperShape.GaspariCohn)),
     ];
 
@@ -68,7 +70,7 @@ internal sealed record Refinement(Func<ModelFit, IEnumerable<ModelFit>> Try, Fun
             from factor in factors
             from share in shares
             select Widen(fit.Model, factor) with { Vertical = new VerticalModel(axis, share * depth, IsJoint: false) };
-        return [Refit(fit, fit.Replayer.BestOf([.. starts]))];
+        return [Refit(fit, fit.Replayer.Coarse().BestOf([.. starts]))];
     }
 
     // The most numerous type keeps the common cut-off. Each further number needs four sites.
@@ -86,12 +88,11 @@ internal sealed record Refinement(Func<ModelFit, IEnumerable<ModelFit>> Try, Fun
     // The band with most sites keeps the common cut-off.
     private static IEnumerable<ModelFit> WithBands(ModelFit fit)
     {
-        const int FewestSites = 5;
+        var sites = fit.Replayer.Sites;
         foreach (var (edge, blend) in fit.Uncertainties.ContainsKey(Parameter.Cutoff) ? BandShapes : [])
         {
-            var others = fit.Replayer.Sites.CountBy(site => Bands.Of(site.Place.Latitude, edge))
-                .Where(band => band.Value >= FewestSites).OrderByDescending(band => band.Value).Skip(1);
-            var cutoffs = fit.Model.Bands?.Cutoffs ?? others.ToDictionary(band => band.Key, _ => fit.Model.Cutoff);
+            var others = Bands.Among(sites, edge).OrderByDescending(band => Bands.Count(sites, band, edge)).Skip(1);
+            var cutoffs = fit.Model.Bands?.Cutoffs ?? others.ToDictionary(band => band, _ => fit.Model.Cutoff);
             if (cutoffs.Count > 0 && fit.Model.Bands?.Edge != edge)
                 yield return Refit(fit, fit.Model with { Bands = new BandModel(edge, blend, cutoffs) });
         }

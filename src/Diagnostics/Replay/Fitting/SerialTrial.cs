@@ -12,19 +12,30 @@ internal static class SerialTrial
     private const double RowRadius = 1.75, SiteRadius = 0.6;
 
     // An LETKF needs a shorter cut-off than a serial filter to give like increments.
-    private const double Widening = 1.15;
+    private const double Widening = 1.25;
 
     public static IEnumerable<ModelFit> WithSerial(ModelFit fit)
     {
+        if (fit.Model.Scheme == FilterScheme.Serial)
+            return [ModelFit.From(fit.Replayer, fit.Model with { IsReordered = !fit.Model.IsReordered }, fit.HeldOut)];
         var model = Refinement.Widen(fit.Model, Widening) with { Scheme = FilterScheme.Serial };
-        if (fit.Model is not { Scheme: FilterScheme.Batch, Cap: null } || ReplayerFor(model, fit.Replayer) is not { } replayer)
-            yield break;
+        if (fit.Model.Cap is not null || ReplayerFor(model, fit.Replayer) is not { } replayer)
+            return [];
         // Misfits can be compared only at the same sites.
         var batch = replayer.Input == fit.Replayer.Input ? fit : ModelFit.From(replayer, fit.Model);
-        var serial = ModelFit.From(replayer, model, 0.9 * batch.HeldOut);
-        if (serial.HeldOut < batch.HeldOut)
-            yield return serial;
+        var serial = ModelFit.From(replayer, model, batch.HeldOut);
+        // Where even the wrong order is far worse than a batch, the filter is not serial.
+        if (serial.HeldOut > 0.3 * batch.HeldOut && serial.HeldOut < 4 * batch.HeldOut)
+        {
+            var reordered = ModelFit.From(replayer, serial.Model with { IsReordered = true }, batch.HeldOut);
+            serial = reordered.HeldOut < serial.HeldOut ? reordered : serial;
+        }
+        return serial.HeldOut < batch.HeldOut ? [serial] : [];
     }
+
+    /// <summary>Null for a model that is not serial.</summary>
+    public static FilterModel? AsBatch(FilterModel model) =>
+        model.Scheme == FilterScheme.Serial ? model with { Scheme = FilterScheme.Batch, IsReordered = false } : null;
 
     /// <summary>Null where not even a patch can be afforded.</summary>
     public static Replayer? ReplayerFor(FilterModel model, Replayer whole)
@@ -42,6 +53,9 @@ internal static class SerialTrial
         return isAffordable && replayer.Sites.Count >= 3 * ReplaySettings.FewestSites && replayer.Total > 0 ? replayer : null;
     }
 
-    public static bool AffordsPatch(FilterModel model, Replayer whole) =>
+    public static bool IsOutOfReach(ModelFit fit) =>
+        fit.Model is { Scheme: FilterScheme.Batch, Cap: null } && !AffordsPatch(Refinement.Widen(fit.Model, Widening), fit.Replayer);
+
+    private static bool AffordsPatch(FilterModel model, Replayer whole) =>
         whole.Work.AffordsSerial(whole.Network.Neighbours(RowRadius * model.Cutoff), 0.7 * whole.Network.Neighbours(model.Cutoff));
 }

@@ -3,7 +3,7 @@ using EnsMon.Diagnostics.Reports;
 
 namespace EnsMon.Diagnostics.Replay.Fitting;
 
-/// <summary>Fits an observation cap, and domain localization. Their misfits change in jumps, so ever finer grids take the place of slopes.</summary>
+/// <summary>Fits an observation cap, and domain localization. Their misfits change in jumps, so ever finer grids replace slopes.</summary>
 internal static class SharpLimits
 {
     private const int SmallestCap = 4, LargestCap = 20000;
@@ -45,10 +45,11 @@ internal static class SharpLimits
         var most = Math.Min(LargestCap, fit.Replayer.Network.Neighbours(1.5 * fit.Model.Cutoff));
         var caps = Enumerable.Range(0, 8).Select(step => (int)(most / Math.Pow(1.6, step))).Where(cap => cap >= SmallestCap);
         double[] factors = [1.1, 2.5];
-        List<FilterModel> starts = [.. from factor in factors from cap in caps select Refinement.Widen(fit.Model, factor) with { Cap = cap }];
+        List<FilterModel> starts =
+            [.. from factor in factors from cap in caps select Refinement.Widen(fit.Model, factor) with { Cap = cap }];
         if (starts.Count == 0)
             return null;
-        var capped = ModelFit.From(fit.Replayer, fit.Replayer.BestOf(starts), 1.5 * fit.HeldOut);
+        var capped = ModelFit.From(fit.Replayer, fit.Replayer.Coarse().BestOf(starts), 1.5 * fit.HeldOut);
         return capped.HeldOut < 0.95 * fit.HeldOut ? capped : null;
     }
 

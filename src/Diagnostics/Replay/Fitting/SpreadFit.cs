@@ -13,9 +13,9 @@ internal sealed record SpreadFit(RelaxationKind Kind, double Alpha, Uncertainty 
     private const double Clearly = 0.25;
 
     /// <summary>Null where too few sites have a posterior spread.</summary>
-    public static SpreadFit? Of(ModelFit fit, Replayed[] replayed)
+    public static SpreadFit? Of(ModelFit fit)
     {
-        var sites = Pair(fit, replayed);
+        var sites = Pair(fit, fit.Replayed);
         if (sites.Length < ReplaySettings.FewestSites)
             return null;
         // A filter that inflates its prior may relax towards the inflated one, or the written one.

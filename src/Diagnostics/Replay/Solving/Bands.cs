@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Replay.Cycle;
 using EnsMon.Diagnostics.Reports;
 
 namespace EnsMon.Diagnostics.Replay.Solving;
@@ -7,9 +8,16 @@ internal static class Bands
 {
     public const string South = "sh", Tropics = "tropics", North = "nh";
 
+    private const int FewestSites = 5;
+
     public static IReadOnlyList<string> All { get; } = [South, Tropics, North];
 
-    public static string Of(double latitude, double edge) => latitude > edge ? North : latitude < -edge ? South : Tropics;
+    /// <summary>The bands that hold enough of the sites to show their cut-off.</summary>
+    public static IEnumerable<string> Among(IReadOnlyList<ReplaySite> sites, double edge) =>
+        All.Where(band => Count(sites, band, edge) >= FewestSites);
+
+    public static int Count(IReadOnlyList<ReplaySite> sites, string band, double edge) =>
+        sites.Count(site => Of(site.Place.Latitude, edge) == band);
 
     /// <summary>The cut-off at a latitude, over the common one.</summary>
     public static double Factor(FilterModel model, double latitude)
@@ -22,4 +30,6 @@ internal static class Bands
         var outer = bands.Cutoffs.GetValueOrDefault(latitude > 0 ? North : South, model.Cutoff);
         return double.Lerp(inner, outer, outerShare) / model.Cutoff;
     }
+
+    private static string Of(double latitude, double edge) => latitude > edge ? North : latitude < -edge ? South : Tropics;
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Replay.Cycle;
@@ -18,17 +19,18 @@ internal sealed class BatchReplay(ReplayInput input, Work work)
     {
         var results = models.Select(_ => new Replayed[sites.Count]).ToArray();
         var weights = models.Select(model => new Weights(model, input.Domain, rows.Types)).ToArray();
-        var bytesPerSite = models.Sum(model => sizeof(double) * (PackedGram.Length(input.Members + 1) + 4L * (model.Cap ?? 0)));
-        var group = (int)Math.Clamp(input.MemoryForSums / bytesPerSite, 1, sites.Count);
+        var perSite = models.Sum(model => TrialSum.Size(model, input.Members));
+        var group = (int)Math.Clamp(input.MemoryForSums / sizeof(double) / perSite, 1, sites.Count);
+        using var room = MemoryPool<double>.Shared.Rent(group * perSite);
         for (var start = 0; start < sites.Count; start += group)
         {
             var some = sites.Skip(start).Take(group).ToArray();
-            var sums = Sum(weights, some);
+            var sums = Sum(weights, some, room.Memory[..(group * perSite)]);
             ForEach(some.Length, (i, tools) =>
             {
                 for (var m = 0; m < models.Count; m++)
                 {
-                    var packed = (sums[i][m] ?? sums[0][m])!.Packed;
+                    var packed = (sums[i][m] ?? sums[0][m])!.Packed.Span;
                     var inflation = models[m].Inflation ?? 1;
                     results[m][start + i] = Replayed.OfLocalAnalysis(packed, some[i].Row, inflation, withOverlap, tools.Square);
                 }
@@ -38,10 +40,18 @@ internal sealed class BatchReplay(ReplayInput input, Work work)
     }
 
     /// <summary>By site and model. Without localization all sites have the same sum, so only the first has one.</summary>
-    private TrialSum?[][] Sum(Weights[] weights, ReplaySite[] sites)
+    private TrialSum?[][] Sum(Weights[] weights, ReplaySite[] sites, Memory<double> room)
     {
-        var sums = sites.Select((site, i) => Array.ConvertAll(weights, one => i > 0 && IsGlobal(one.Model) ? null : new TrialSum(one, site)))
-            .ToArray();
+        room.Span.Clear();
+        TrialSum Begin(Weights one, ReplaySite site)
+        {
+            var size = TrialSum.Size(one.Model, input.Members);
+            var sum = new TrialSum(one, site, room[..size]);
+            room = room[size..];
+            return sum;
+        }
+        var sums = sites.Select((site, i) =>
+            Array.ConvertAll(weights, one => i > 0 && IsGlobal(one.Model) ? null : Begin(one, site))).ToArray();
         var own = Array.ConvertAll(sums, ofSite => ofSite.OfType<TrialSum>().ToArray());
         var reaches = Array.ConvertAll(own, ofSite => ofSite.Max(sum => (double?)sum.Reach) ?? 0);
         var axis = weights.Select(one => one.Model.Vertical?.Axis).FirstOrDefault(axis => axis is not null);
@@ -56,7 +66,7 @@ internal sealed class BatchReplay(ReplayInput input, Work work)
                 ForEach(sites.Length, (i, tools) =>
                 {
                     var neighbours = chunk.Near(sites[i].Place, reaches[i], tools.Neighbours);
-                    Interlocked.Add(ref weighed, (long)neighbours.Length * (2 + own[i].Length));
+                    Interlocked.Add(ref weighed, (long)neighbours.Length * (2 + own[i].Length * (offers ? 3 : 1)));
                     foreach (var sum in own[i])
                     {
                         if (offers)

@@ -11,7 +11,9 @@ internal readonly record struct Replayed(double Increment, double Spread, double
     /// <summary>Where rounding leaves nothing to solve, the site counts as unexplained.</summary>
     private static readonly Replayed Lost = new(0, double.NaN, double.NaN);
 
-    /// <summary>With A = I + ρ Σ w sᵀs and b = ρ Σ w sᵀd: the increment s A⁻¹ b, the variance ρ s A⁻¹ sᵀ and the overlap ρ s A^-1/2 sᵀ.</summary>
+    /// <summary>
+    /// With A = I + ρ Σ w sᵀs and b = ρ Σ w sᵀd: the increment s A⁻¹ b, the variance ρ s A⁻¹ sᵀ and the overlap ρ s A^-1/2 sᵀ.
+    /// </summary>
     /// <param name="packed">Σ w (s, d)ᵀ(s, d), whose last row holds Σ w sᵀd.</param>
     /// <param name="inflation">ρ.</param>
     /// <param name="square">Room for K × K numbers.</param>
@@ -36,6 +38,11 @@ internal readonly record struct Replayed(double Increment, double Spread, double
         }
         return Checked(increment, variance, eigen is null ? double.NaN : Quadratic(eigen.Apply(value => Math.Sqrt(inflation / value)), s));
     }
+
+    public Replayed Times(double factor) => new(factor * Increment, factor * Spread, factor * Overlap);
+
+    public Replayed Plus(Replayed other, double factor) =>
+        new(Increment + factor * other.Increment, Spread + factor * other.Spread, Overlap + factor * other.Overlap);
 
     public static Replayed Checked(double increment, double variance, double overlap) =>
         double.IsFinite(increment + variance) ? new Replayed(increment, Math.Sqrt(variance), overlap) : Lost;

@@ -41,6 +41,9 @@ internal sealed record Replayer
         return this with { Sites = model.Scheme == FilterScheme.Serial ? allSites : [.. allSites.Take(Work.SitesFor(neighbours))] };
     }
 
+    /// <summary>With enough sites to choose among rough starts.</summary>
+    public Replayer Coarse() => this with { Sites = [.. Sites.Take(Work.FewestSites)] };
+
     /// <summary>For each model, the result at each site. The models share a scheme.</summary>
     public Replayed[][] Run(IReadOnlyList<FilterModel> models, bool withOverlap = false) =>
         models[0].Scheme == FilterScheme.Serial ? serial.Run(models, Sites) : batch.Run(models, Sites, withOverlap);

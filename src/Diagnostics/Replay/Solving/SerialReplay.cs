@@ -22,11 +22,18 @@ internal sealed class SerialReplay(ReplayInput input, Work work)
         var kept = InFileOrder();
         var results = new Replayed[models.Count][];
         var pairs = new long[models.Count];
+        Replayed[] InOrder(List<(RowChunk Chunk, int Index)> order, int m)
+        {
+            var rows = Copy(order, sites, Math.Sqrt(models[m].Inflation ?? 1));
+            pairs[m] += Assimilate(rows, order.Count, new Weights(models[m], input.Domain, input.Rows!.Types));
+            return [.. sites.Select((site, i) => Result(rows.Row(order.Count + i), site, models[m]))];
+        }
         Workers.For(models.Count, m =>
         {
-            var rows = Copy(kept, sites, Math.Sqrt(models[m].Inflation ?? 1));
-            pairs[m] = Assimilate(rows, kept.Count, new Weights(models[m], input.Domain, input.Rows!.Types));
-            results[m] = [.. sites.Select((site, i) => Result(rows.Row(kept.Count + i), site, models[m]))];
+            results[m] = InOrder(kept, m);
+            // In the mean of an order and its reverse, most of what depends on the order cancels.
+            if (models[m].IsReordered)
+                results[m] = [.. results[m].Zip(InOrder([.. Enumerable.Reverse(kept)], m), (one, other) => one.Plus(other, 1).Times(0.5))];
         });
         Array.ForEach(pairs, count => work.AddSerial(kept.Count, count));
         return results;

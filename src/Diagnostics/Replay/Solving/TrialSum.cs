@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using EnsMon.Diagnostics.Linear;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Replay.Cycle;
+using EnsMon.Diagnostics.Reports;
 
 namespace EnsMon.Diagnostics.Replay.Solving;
 
@@ -10,25 +11,28 @@ internal sealed class TrialSum
 {
     private readonly Weights weights;
     private readonly double factor, level;
-    private readonly NearestSites? nearest;
+    private readonly NearestRows? nearest;
 
-    public TrialSum(Weights weights, ReplaySite site)
+    /// <param name="room">Zeros, as many as <see cref="Size"/> says.</param>
+    public TrialSum(Weights weights, ReplaySite site, Memory<double> room)
     {
         this.weights = weights;
         var model = weights.Model;
         factor = Bands.Factor(model, site.Place.Latitude);
         level = model.Vertical is { } vertical ? site.Place.LevelOn(vertical.Axis) : double.NaN;
-        nearest = model.Cap is { } cap ? new NearestSites(cap) : null;
         Reach = weights.Reach(factor);
-        Packed = new double[PackedGram.Length(site.Row.Length + 1)];
+        Packed = room[..PackedGram.Length(site.Row.Length + 1)];
+        nearest = model.Cap is null ? null : new NearestRows(room[Packed.Length..]);
     }
 
     public double Reach { get; }
 
-    public double[] Packed { get; }
+    public Memory<double> Packed { get; }
 
     /// <summary>How many rows were added.</summary>
     public long Rows { get; private set; }
+
+    public static int Size(FilterModel model, int members) => PackedGram.Length(members + 1) + 2 * (model.Cap ?? 0);
 
     /// <summary>Under a cap, every chunk must be offered before any is added.</summary>
     /// <param name="first">How many rows come before the chunk.</param>
@@ -42,24 +46,25 @@ internal sealed class TrialSum
         {
             var (weight, remoteness) = Weigh(chunk, levels, i, distance);
             if (weight > 0)
-                nearest.Offer(remoteness, first + i, 1);
+                nearest.Offer(remoteness, first + i);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(RowChunk chunk, long first, ReadOnlySpan<Neighbour> neighbours, GramBatch batch, Span<double> row)
     {
+        nearest?.Trim();
         var levels = LevelsOf(chunk);
         foreach (var (i, distance) in neighbours)
         {
             var (weight, remoteness) = Weigh(chunk, levels, i, distance);
-            if (weight == 0 || nearest?.Admitted(remoteness, first + i, 1) == 0)
+            if (weight == 0 || nearest?.Admits(remoteness, first + i) == false)
                 continue;
             Precision.Widen(chunk.Row(i), row);
             batch.Add(row, weight);
             Rows++;
         }
-        batch.MoveTo(Packed);
+        batch.MoveTo(Packed.Span);
     }
 
     private float[]? LevelsOf(RowChunk chunk) => weights.Model.Vertical is { } vertical ? chunk.LevelsOn(vertical.Axis) : null;

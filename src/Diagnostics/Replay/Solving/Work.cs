@@ -9,9 +9,10 @@ namespace EnsMon.Diagnostics.Replay.Solving;
 internal sealed class Work(ReplayInput input)
 {
     // What one trial replay may take, and the whole search. Beyond a million observations of 50 members, the search may take longer.
-    private const double PerTrial = 1.5e8, PerSerialTrial = 1e9, PerSearch = 7e9, ValuesInAMillion = 5e7;
-    private const double PerWeight = 8;
-    private const int FewestSites = 32;
+    private const double PerTrial = 1e8, PerSerialTrial = 1e9, PerSearch = 6e9, ValuesInAMillion = 5e7;
+    private const double PerWeight = 12;
+
+    public const int FewestSites = 32;
 
     private readonly int k = input.Members;
     private readonly long rows = input.Rows!.Count;
@@ -34,7 +35,8 @@ internal sealed class Work(ReplayInput input)
 
     public void AddPass(int sites) => spent += rows * (sites / 2.0 + (input.Rows!.IsInMemory ? 0 : 12 * k));
 
-    public void AddLocalAnalyses(int solves, long summed, long weighed) => spent += solves * PerSolve + summed * PerRow + weighed * PerWeight;
+    public void AddLocalAnalyses(int solves, long summed, long weighed) =>
+        spent += solves * PerSolve + summed * PerRow + weighed * PerWeight;
 
     public void AddSerial(long count, long pairs) => spent += OfSerial(count, pairs);
 

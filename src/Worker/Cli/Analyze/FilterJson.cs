@@ -54,6 +54,7 @@ internal sealed class FilterJson(FilterFit fit)
 
     internal sealed record Interval(double StandardError, double Low, double High)
     {
-        public static Interval? Of(Estimate? estimate) => estimate is null ? null : new(estimate.StandardError, estimate.Low, estimate.High);
+        public static Interval? Of(Estimate? estimate) =>
+            estimate is null ? null : new(estimate.StandardError, estimate.Low, estimate.High);
     }
 }

@@ -20,7 +20,7 @@ internal static class FilterText
             return [$"not recovered: {share}", .. reasons];
         var cutoff = fit.IsUnlocalized ? FitWords.Cutoff(fit) : $"cut-off {FitWords.Cutoff(fit)}";
         var relaxation = fit.Relaxation is { } alpha
-            ? $"; {$"{fit.RelaxationKind}".ToUpperInvariant()} {Math.Round(alpha.Value, 2) + 0:0.00} ± {Math.Max(0.01, alpha.High - alpha.Value):0.00}"
+            ? $"; {$"{fit.RelaxationKind}".ToUpperInvariant()} {Share(alpha.Value)} ({Share(alpha.Low)} to {Share(alpha.High)})"
             : "";
         var further = string.Join("; ", Further(fit));
         return [$"{cutoff}{relaxation}; {share}", .. further == "" ? [] : new[] { further }, .. reasons];
@@ -45,6 +45,9 @@ internal static class FilterText
         foreach (var (name, own) in fit.Types.Concat(fit.Bands))
             yield return $"{name} {FitWords.Distance(fit.Domain, own.Value)}";
     }
+
+    // Adding 0 turns a negative zero into a plain one.
+    private static string Share(double value) => $"{Math.Round(value, 2) + 0:0.00}";
 
     private static string UnitOf(VerticalCoordinate? axis) => axis switch
     {

@@ -1,0 +1,1 @@
+"""The parts of scripts/check-replay: made-up cycles, filters that share no code with ensmon, and the cases."""
