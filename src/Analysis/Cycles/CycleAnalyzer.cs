@@ -70,7 +70,9 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         var inferred = settings.Local.Infers
             ? new InferredLocalAnalysis(settings.Local, groups, () => Centre(input, cycleErrors), lastFit)
             : null;
-        var replay = replays ? new FilterReplay(settings.Replay, settings.Local, () => Centre(input, cycleErrors), lastFit) : null;
+        var replay = replays
+            ? new FilterReplay(settings.Replay, settings.Local.For(plan), () => Centre(input, cycleErrors), lastFit)
+            : null;
         foreach (var block in Centre(input, cycleErrors))
         {
             accumulator.Add(block);

@@ -88,7 +88,7 @@ public sealed class RecoveryTests
     public void A_cycle_that_is_read_again_for_want_of_memory_gives_the_same_fit()
     {
         var reads = 0;
-        var large = Plain with { Count = 4200, Cutoff = 900, Cap = 10, Spoil = _ => reads++ };
+        var large = Plain with { Count = 4500, Cutoff = 900, Cap = 10, Spoil = _ => reads++ };
 
         var fit = large.Replay(local: new LocalSettings { MemoryMb = 1, CutoffKm = 900 }).Filter!;
 

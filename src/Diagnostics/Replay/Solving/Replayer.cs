@@ -38,7 +38,9 @@ internal sealed record Replayer
     public Replayer SizedFor(FilterModel model)
     {
         var neighbours = Math.Min(Network.Neighbours(model.Cutoff), model.Cap ?? int.MaxValue);
-        return this with { Sites = model.Scheme == FilterScheme.Serial ? allSites : [.. allSites.Take(Work.SitesFor(neighbours))] };
+        var sized = this with { Sites = [.. allSites.Take(Work.SitesFor(neighbours))] };
+        // A serial replay costs the same at any number of sites. Sites without an increment leave nothing to explain.
+        return model.Scheme == FilterScheme.Serial || sized.Total == 0 ? this with { Sites = allSites } : sized;
     }
 
     /// <summary>With enough sites to choose among rough starts.</summary>
