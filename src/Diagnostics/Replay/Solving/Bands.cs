@@ -31,5 +31,5 @@ internal static class Bands
         return double.Lerp(inner, outer, outerShare) / model.Cutoff;
     }
 
-    private static string Of(double latitude, double edge) => latitude > edge ? North : latitude < -edge ? South : Tropics;
+    public static string Of(double latitude, double edge) => latitude > edge ? North : latitude < -edge ? South : Tropics;
 }
