@@ -88,13 +88,13 @@ public sealed class RecoveryTests
     public void A_cycle_that_is_read_again_for_want_of_memory_gives_the_same_fit()
     {
         var reads = 0;
-        var large = Plain with { Count = 4500, Cutoff = 900, Cap = 10, Spoil = _ => reads++ };
+        var large = Plain with { Count = 4500, Cutoff = 1600, Cap = 15, Spoil = _ => reads++ };
 
-        var fit = large.Replay(local: new LocalSettings { MemoryMb = 1, CutoffKm = 900 }).Filter!;
+        var fit = large.Replay(local: new LocalSettings { MemoryMb = 1, CutoffKm = 1600 }).Filter!;
 
         Assert.True(reads > 10);
-        Near.Equal(900, fit.Cutoff?.Value, 0.003);
-        Assert.Equal(10, fit.MaxObservations);
+        Near.Equal(1600, fit.Cutoff?.Value, 0.003);
+        Assert.Equal(15, fit.MaxObservations);
     }
 
     [Fact]
