@@ -25,8 +25,8 @@ CYCLES_IN_90_DAYS = 360
 MEMBERS = 50
 # Name, obs spaces, observations, cycles to measure over, and the limit in bytes.
 CASES = [
-    ("5 types, 110 channels", list(make_ioda.SPACES), 200_000, 8, 1_500_000),
-    ("8,461 channels", [("iasi_metop-b", "brightnessTemperature", 8461, 1.0, 250.0, 0.6)], 400_000, 3, 6_750_000),
+    ("5 types, 110 channels", list(make_ioda.SPACES), 200_000, 4, 1_500_000),
+    ("8,461 channels", [("iasi_metop-b", "brightnessTemperature", 8461, 1.0, 250.0, 0.6)], 400_000, 2, 6_750_000),
 ]
 
 

@@ -24,7 +24,7 @@ internal sealed class ReportReader(MonitorContext context, string stream, DateTi
         return report with
         {
             Types = await ReadTypesAsync(tables[DetailKind.Channels]),
-            Detail = CycleDetailTables.Detail(tables),
+            Detail = CycleDetailTables.Detail(tables) ?? (withDetail ? report.Detail : null),
             Sources = [.. (await RowsAsync<SourceFileRow>()).OrderBy(file => file.Path, StringComparer.Ordinal)
                 .Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
             State = [.. (await RowsAsync<StateSpreadRow>()).OrderBy(row => row.Position)

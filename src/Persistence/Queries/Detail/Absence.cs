@@ -43,5 +43,5 @@ internal sealed record Absence(AbsenceKind Kind, string Message)
     }
 
     public static Absence Limited(int read, int cycles) => new(
-        AbsenceKind.Limited, $"Only the last {read} of the range's {cycles} cycles were read. Give limit={cycles} to read them all.");
+        AbsenceKind.Limited, $"Only the last {read} of the range's {cycles} cycles were read. The API reads all with limit={cycles}.");
 }

@@ -39,7 +39,7 @@ internal static class MonitoredQuery
             .. channels.Where(channel => channel.Sums.Monitored > 0).Select(channel => Fit(type!, channel.Channel, channel.Sums)),
         ];
         var answer = await ofTypes.OfTypeAsync(rows, "None of these observations was monitored.", lacks: _ => false);
-        var pruned = channels.Count == 0 ? 0 : scan.Cycles.Count(cycle => cycle.Detail == DetailState.Pruned);
+        var pruned = type is null ? 0 : scan.Cycles.Count(cycle => cycle.Detail == DetailState.Pruned);
         Absence?[] more =
         [
             old.Count > 0 ? Absence.Of(null, old.Count) : null,
