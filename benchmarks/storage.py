@@ -23,9 +23,10 @@ import make_ioda  # noqa: E402
 CYCLES_IN_TEN_YEARS = 14_610
 CYCLES_IN_90_DAYS = 360
 MEMBERS = 50
+FIRST = "2013071006"
 # Name, obs spaces, observations, cycles to measure over, and the limit in bytes.
 CASES = [
-    ("5 types, 110 channels", list(make_ioda.SPACES), 200_000, 4, 1_500_000),
+    ("5 types, 110 channels", list(make_ioda.SPACES), 100_000, 10, 1_500_000),
     ("8,461 channels", [("iasi_metop-b", "brightnessTemperature", 8461, 1.0, 250.0, 0.6)], 400_000, 2, 6_750_000),
 ]
 
@@ -36,12 +37,14 @@ def write_cycle(folder: Path, spaces: list[tuple[str, str, int, float, float, fl
     make_ioda.main()
 
 
-def move_to(folder: Path, time: datetime) -> None:
-    """Gives the files another cycle time. No table is compressed against another cycle's, so the same numbers serve again."""
-    for path in list(folder.iterdir()):
-        with netCDF4.Dataset(path, "a") as file:
+def copy_cycle(first: Path, cycle: int) -> None:
+    """The same numbers serve at a later time, since no table is compressed against another cycle's."""
+    time = datetime(2013, 7, 10, 6) + timedelta(hours=6 * cycle)
+    folder = first.with_name(f"{time:%Y%m%d%H}")
+    folder.mkdir()
+    for path in first.iterdir():
+        with netCDF4.Dataset(shutil.copy(path, folder / path.name.replace(first.name, folder.name)), "a") as file:
             file["MetaData/dateTime"].units = f"seconds since {time.isoformat()}Z"
-        shutil.move(path, folder / f"{path.stem.rpartition('_')[0]}_{time:%Y%m%d%H}.nc")
 
 
 def sqlite_bytes(path: str) -> int:
@@ -55,23 +58,29 @@ def postgres_bytes(url: str) -> int:
     return int(queries.psql(url, f"VACUUM FULL;\nSELECT sum(pg_total_relation_size(oid)) FROM {tables}"))
 
 
-def growth(ensmon: str, folder: Path, database: str, size: Callable[[str], int], cycles: int, *settings: str) -> float:
-    """The bytes that a further cycle adds, indexes included. The first two are left out, since they also fill each table's first page."""
-    sizes = []
-    for cycle in range(2 + cycles):
-        move_to(folder, datetime(2013, 7, 10) + timedelta(hours=6 * cycle))
-        options = [word for setting in ["completion.quiet_period=0s", *settings] for word in ["--set", setting]]
-        subprocess.run([ensmon, "watch", folder, "--once", "--database", database, *options], check=True, stderr=subprocess.DEVNULL)
-        sizes.append(size(database))
-    return (sizes[-1] - sizes[1]) / cycles
+def growth(ensmon: str, folder: Path, database: str, size: Callable[[str], int]) -> tuple[float, float]:
+    """The bytes that a further cycle adds, with its detail and without. The first is left out: it also fills each table's first page."""
+
+    def size_after(setting: str) -> int:
+        # The replay is slow, and stores one short row.
+        settings = ["completion.quiet_period=0s", "daemon.log_level=warning", "replay.enabled=false", setting]
+        options = [word for one in settings for word in ["--set", one]]
+        subprocess.run([ensmon, "watch", folder, "--once", "--database", database, *options], check=True)
+        return size(database)
+
+    cycles = sorted(cycle.name for cycle in folder.iterdir())
+    first = size_after(f"input.include=[{FIRST}/*]")
+    all_but_last = size_after(f"input.exclude=[{cycles[-1]}/*]")
+    last_in_detail = size_after("daemon.keep_detail=1h")
+    return (all_but_last - first) / (len(cycles) - 2), (last_in_detail - first) / (len(cycles) - 1)
 
 
-def measure(ensmon: str, folder: Path, engine: str, cycles: int, *settings: str) -> float:
+def measure(ensmon: str, folder: Path, engine: str) -> tuple[float, float]:
     if engine == "SQLite":
         with tempfile.TemporaryDirectory() as place:
-            return growth(ensmon, folder, f"{place}/ensmon.db", sqlite_bytes, cycles, *settings)
+            return growth(ensmon, folder, f"{place}/ensmon.db", sqlite_bytes)
     with queries.postgres() as url:
-        return growth(ensmon, folder, url, postgres_bytes, cycles, *settings)
+        return growth(ensmon, folder, url, postgres_bytes)
 
 
 def main(ensmon: str) -> int:
@@ -79,10 +88,11 @@ def main(ensmon: str) -> int:
     exceeded = False
     for name, spaces, observations, cycles, limit in CASES:
         with tempfile.TemporaryDirectory() as place:
-            write_cycle(Path(place), spaces, observations)
+            write_cycle(Path(place, FIRST), spaces, observations)
+            for cycle in range(1, cycles + 1):
+                copy_cycle(Path(place, FIRST), cycle)
             for engine in ["SQLite", "PostgreSQL"]:
-                whole = measure(ensmon, Path(place), engine, cycles)
-                bare = measure(ensmon, Path(place), engine, cycles, "daemon.keep_detail=1h")
+                whole, bare = measure(ensmon, Path(place), engine)
                 pruned = CYCLES_IN_TEN_YEARS * bare + CYCLES_IN_90_DAYS * (whole - bare)
                 totals = f"{CYCLES_IN_TEN_YEARS * whole / 1e9:.1f} GB | {pruned / 1e9:.1f} GB"
                 print(f"| {name} | {engine} | {whole / 1e6:.2f} MB | {bare / 1e6:.2f} MB | {totals} |", flush=True)
