@@ -11,10 +11,14 @@ import { plural, time } from './format.js';
 const muted = text => element('p', { className: 'muted' }, text);
 
 /** @param {Cause} cause */
-const causeItem = ({ message, onset, cycles, effects }) => element('li', {},
-  element('p', {}, message),
-  muted(`Since ${time(onset)} (${plural(cycles, 'cycle')}).`),
-  effects.map(effect => muted(`With it: ${effect}`)));
+const causeItem = ({ message, onset, cycles, effects }) =>
+  element(
+    'li',
+    {},
+    element('p', {}, message),
+    muted(`Since ${time(onset)} (${plural(cycles, 'cycle')}).`),
+    effects.map(effect => muted(`With it: ${effect}`)),
+  );
 
 /** @param {Explanation} explanation */
 const account = ({ summary, causes, limits }) => [
@@ -31,8 +35,12 @@ const account = ({ summary, causes, limits }) => [
 async function open(stream, cycle) {
   const body = element('div', { ariaLive: 'polite' }, muted('Comparing the cycles…'));
   const close = element('button', { type: 'button', onclick: () => dialog.close() }, 'Close');
-  const dialog = element('dialog', { className: 'why', ariaLabel: 'Why?', onclose: () => dialog.remove() },
-    element('div', { className: 'why-head' }, element('h2', {}, `What had changed by ${time(cycle)}`), close), body);
+  const dialog = element(
+    'dialog',
+    { className: 'why', ariaLabel: 'Why?', onclose: () => dialog.remove() },
+    element('div', { className: 'why-head' }, element('h2', {}, `What had changed by ${time(cycle)}`), close),
+    body,
+  );
   document.body.append(dialog);
   dialog.showModal();
   try {
@@ -48,6 +56,7 @@ async function open(stream, cycle) {
  * @param {{ name: string, last: string }} stream
  * @param {string} cycle
  */
-export const whyButton = (stream, cycle) => (isReport && cycle !== stream.last
-  ? null
-  : element('button', { type: 'button', className: 'why-button', onclick: () => open(stream.name, cycle) }, 'Why?'));
+export const whyButton = (stream, cycle) =>
+  isReport && cycle !== stream.last
+    ? null
+    : element('button', { type: 'button', className: 'why-button', onclick: () => open(stream.name, cycle) }, 'Why?');
