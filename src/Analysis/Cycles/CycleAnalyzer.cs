@@ -6,6 +6,7 @@ using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Replay;
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Diagnostics.Tuning.Sampling;
 using EnsMon.Ingest;
 using EnsMon.Ingest.Cycles;
 using EnsMon.Ingest.Files;
@@ -35,7 +36,8 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         {
             try
             {
-                var report = Read(plan, progress, (replay || settings.Local.Infers) && settings.Replay.Enabled, lastFit);
+                var tuning = replay ? new TuningSampler(settings.Local.Seed, plan.Time) : null;
+                var report = Read(plan, progress, (replay || settings.Local.Infers) && settings.Replay.Enabled, lastFit, tuning);
                 return new CycleOutcome(finish?.Invoke(report) ?? report, refused);
             }
             catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
@@ -59,7 +61,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
         return [.. blamed.Select(file => file with { Kind = InputKind.Refused, Problem = problem, Fault = fault })];
     }
 
-    private CycleReport Read(CyclePlan plan, IProgress<double>? progress, bool replays, FilterFit? lastFit)
+    private CycleReport Read(CyclePlan plan, IProgress<double>? progress, bool replays, FilterFit? lastFit, TuningSampler? tuning)
     {
         var input = new CycleInput(plan, settings.Input) { Progress = progress };
         input.ReadsStations = settings.Detail is { Enabled: true, Stations: > 0 };
@@ -80,6 +82,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
             local.Add(block);
             inferred?.Add(block);
             replay?.Add(block);
+            tuning?.Add(block);
         }
         input.ReadsStations = false;
         var state = StateEnsembles.ReadSpread(input, groups.Regions);
@@ -96,6 +99,7 @@ internal sealed class CycleAnalyzer(StreamSettings settings, Func<CycleReport, C
             Notes = [.. plan.Refused.Select(NoteRefused), .. input.Notes, .. report.Notes, .. ImpossibleDfs.Notes(report)],
             Sources = [.. plan.Files.Select(file => new SourceFile(file.Path, file.Format, file.Size, file.Modified))],
             Partial = plan.Refused.Count > 0 || report.Partial || UnfinishedCycles.Awaited(plan) is not null,
+            Tuning = tuning?.Report(accumulator.TypesFoundCorrelated),
             Signs = WithState(report, input),
         };
     }

@@ -45,15 +45,15 @@ internal sealed class CorrelatedChannels
         }
     }
 
+    public IEnumerable<(string Type, double Correlation)> Found() =>
+        from instrument in instruments
+        let correlation = Correlation([.. instrument.Value.Pairs.Values.Where(pair => pair.Sites > 1)])
+        where correlation is not null
+        select (instrument.Key, correlation.Value);
+
     public Note? Check()
     {
-        List<string> found =
-        [
-            .. from instrument in instruments
-               let correlation = Correlation([.. instrument.Value.Pairs.Values.Where(pair => pair.Sites > 1)])
-               where correlation is not null
-               select $"{instrument.Key} (about {correlation:0.0})",
-        ];
+        List<string> found = [.. Found().Select(instrument => $"{instrument.Type} (about {instrument.Correlation:0.0})")];
         return found.Count == 0 ? null : Note.Warning(NoteKinds.CorrelatedDepartures,
             $"R is taken as diagonal, but the errors of neighbouring channels are correlated for {string.Join(", ", found)}. "
             + "If the filter used a correlated R, DFS is wrong until that is given under covariances. "

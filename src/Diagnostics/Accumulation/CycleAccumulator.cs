@@ -24,6 +24,9 @@ public sealed class CycleAccumulator(Groups groups)
 
     internal CycleAccumulator(Groups groups, DetailSettings settings) : this(groups) => detail = new(groups, settings);
 
+    /// <summary>The types whose R is taken as diagonal, but whose departures show correlated errors.</summary>
+    internal IEnumerable<string> TypesFoundCorrelated => channels.Found().Select(instrument => instrument.Type);
+
     public void Add(CentredBlock block)
     {
         if (!types.TryGetValue(block.Source.Type, out var bySize))

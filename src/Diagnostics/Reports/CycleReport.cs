@@ -56,4 +56,8 @@ public sealed record CycleReport
     /// <summary>Null where no replay was asked for, or the cycle has no observations.</summary>
     [JsonInclude]
     internal FilterFit? Filter { get; init; }
+
+    /// <summary>Null where no replay was asked for, and without a prior spread.</summary>
+    [JsonInclude]
+    internal TuningSample? Tuning { get; init; }
 }

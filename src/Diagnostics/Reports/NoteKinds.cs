@@ -66,6 +66,13 @@ internal static class NoteKinds
     public const string DuplicateMembers = "duplicate_members";
     public const string TooLittleSpread = "too_little_spread";
 
+    // What limits the figures of tune.
+    public const string CyclesLeftOut = "cycles_left_out";
+    public const string UnsteadyCycles = "unsteady_cycles";
+    public const string NarrowIntervals = "narrow_intervals";
+    public const string NoDiagnosedErrors = "no_diagnosed_errors";
+    public const string ManyOutliers = "many_outliers";
+
     // Observation error covariances.
     public const string UnknownCovariance = "unknown_covariance";
     public const string CovarianceUnused = "covariance_unused";

@@ -1,4 +1,5 @@
 using EnsMon.Diagnostics.Explaining;
+using EnsMon.Diagnostics.Tuning;
 
 namespace EnsMon.Persistence.Queries;
 
@@ -79,6 +80,11 @@ public sealed class History(Database database, CancellationToken cancellation = 
     /// <summary>Runs a query on the selected cycles. Its window is null where there is none.</summary>
     internal Task<T> WithWindowAsync<T>(Selection selection, Func<Window?, Task<T>> query) =>
         database.RunAsync(async context => await query(await Window.FindAsync(context, selection, cancellation)));
+
+    /// <param name="inflation">The factor on the prior variance that is in use, where it is known.</param>
+    internal Task<Answer<TuningReport>> TuningAsync(Selection selection, double? inflation = null) => AskAsync(
+        selection.AtMost(selection is { From: null, Last: null } ? TuningQuery.UsualCycles : TuningQuery.MostCycles),
+        window => TuningQuery.ReadAsync(window, inflation));
 
     private Task<Answer<T>> AskAsync<T>(Selection selection, Func<Window, Task<List<T>>> query, int? points = null) =>
         database.RunAsync(async context =>

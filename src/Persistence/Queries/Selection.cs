@@ -1,5 +1,6 @@
 using EnsMon.Diagnostics.Covariance;
 using EnsMon.Diagnostics.Health;
+using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Statistics;
 
 namespace EnsMon.Persistence.Queries;
@@ -47,6 +48,9 @@ public sealed record Selection(string Stream)
 
     /// <summary>How many of the range's last cycles to read the detail of. Null for as many as can be read quickly.</summary>
     internal int? Limit { get; init; }
+
+    /// <summary>The stream's configured localization, for what its stored cycles do not tell.</summary>
+    internal LocalSettings? Local { get; init; }
 
     internal Selection AtMost(int cycles) => this with { Last = Math.Min(Last ?? cycles, cycles) };
 }

@@ -21,6 +21,7 @@ using EnsMon.Worker.Cli.Reproduce;
 using EnsMon.Worker.Cli.Retry;
 using EnsMon.Worker.Cli.Simulate;
 using EnsMon.Worker.Cli.Status;
+using EnsMon.Worker.Cli.Tune;
 using EnsMon.Worker.Cli.Watch;
 using EnsMon.Worker.Cli.WhatIf;
 using EnsMon.Worker.Configuration;
@@ -78,6 +79,7 @@ internal static partial class CommandLine
             ExplainCommand.Create(),
             BaselineCommand.Create(),
             ReconditionCommand.Create(),
+            TuneCommand.Create(),
             WhatIfCommand.Create(),
             ReproduceCommand.Create(),
             SimulateCommand.Create(),

@@ -90,7 +90,7 @@ public sealed class WhatIfTests
             var advice = region.Advice!;
             Assert.False(advice.MeetsTarget);
             Assert.All(region.Cutoffs, trial => Assert.Equal(trial.Value <= advice.WidestCutoff, trial.SaturationP90 <= 0.25));
-            Assert.Contains($"Narrow it to {advice.WidestCutoff:N0} km", advice.Text);
+            Assert.Contains($"It takes {advice.WidestCutoff:N0} km", advice.Text);
         });
     }
 
@@ -115,13 +115,14 @@ public sealed class WhatIfTests
 
         var trials = Study(cycle, With(9000, 18000) with { SaturationTarget = target }).Regions[0];
 
-        Assert.Matches(@"Narrow it to 4,500 km \(.*\)\. .* scaled alike: sonde to 9,000 km\.", trials.Advice!.Text);
+        Assert.Matches(@"It takes 4,500 km \(.*\) or less to meet it\. .* scaled alike: sonde to 9,000 km\.", trials.Advice!.Text);
         Near.Equal(MeanDfs(With(4500, 9000)), trials.Cutoffs.Single(trial => trial.Value == 4500).Dfs, 1e-10);
     }
 
     [Theory]
     [InlineData(0.3, 0.2, 0.2, 0.3, 400, "Do not widen it.")]
-    [InlineData(0.3, 0.2, 0.3, 0.2, 200, "Narrow it to 200 km")]
+    [InlineData(0.3, 0.2, 0.3, 0.2, 200, "It takes 200 km")]
+    [InlineData(0.1, 0.1, 0.2, 0.2, 800, "no reason to widen")]
     public void Advice_starts_from_the_filters_cutoff_where_saturation_does_not_grow_with_it(
         double at100, double at200, double at400, double at800, double widest, string words)
     {

@@ -5,14 +5,15 @@ namespace EnsMon.Worker.Tests.Local;
 public sealed class WhatIfCommandTests
 {
     [Fact]
-    public void It_ends_with_advice_for_each_region()
+    public void It_ends_with_each_regions_limit_and_then_advice_in_the_filters_terms()
     {
         var path = RealData.PathOf("dart/real/obs_seq.final.1000");
 
         var output = Programs.Ensmon("whatif", path, "--cutoff-km", "2500", "--target", "0.1", "--points", "10").Succeeded().Output;
 
         Assert.Matches(
-            @"\nAdvice\n  global: .*over the target of 10 %\. Narrow it.*\n  nh: .*\n  tropics: .*\n  sh: .*within.*\n$", output);
+            @"\nSaturation limits\n  global: .*over the target of 10 %\. It takes .*\n  nh: .*\n  tropics: .*\n  sh: .*within.*\n"
+            + @"\nAdvice\n  Narrow the cut-off \(2,500 km\)(.*\n)+ +cutoff = 0\.\d+  ! &assim_tools_nml\n", output);
     }
 
     [Fact]

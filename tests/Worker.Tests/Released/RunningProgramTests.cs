@@ -32,6 +32,8 @@ public sealed class RunningProgramTests(SampleRun run) : IClassFixture<SampleRun
             ["recondition", indefinite, "--method", "min-eigenvalue", "--kappa", "5"],
             ["reproduce", "soar", "--out", run.Folder.PathOf("plots")],
             ["status", .. run.Stored],
+            ["tune", .. ring],
+            ["tune", .. run.Stored],
             ["whatif", run.FirstCycle, "--points", "5", "--target", "0.1", .. configured],
             ["whatif", .. ring, "--set", "local.types=[{type: RAW*, ring_cutoff: 0.2}]"],
         ];

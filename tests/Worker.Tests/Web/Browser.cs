@@ -34,7 +34,7 @@ public sealed class Browser : IAsyncDisposable
 /// <summary>A tab that records console errors, and stops and records any request that would leave its origin.</summary>
 public sealed class OpenPage(IPage tab) : IAsyncDisposable
 {
-    public static readonly string[] Views = ["health", "information", "transform", "errors", "inputs"];
+    public static readonly string[] Views = ["health", "information", "transform", "errors", "tuning", "inputs"];
 
     private readonly ConcurrentQueue<string> problems = new();
 

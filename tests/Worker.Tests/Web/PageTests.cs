@@ -16,6 +16,7 @@ public sealed class PageTests(Site site)
             "share count per-observation-global per-observation-tropics per-observation-nh per-observation-sh history channels layers",
         ["transform"] = "saturation-map dpp-map saturation dpp cutoff relaxation explained spectrum lambda matrix residual entries",
         ["errors"] = "conditioning eigenvalues deviations before after change desroziers implied",
+        ["tuning"] = "advice diagnosed factor in-use reliability horizontal vertical",
         ["inputs"] = "counts lag durations",
     };
 
@@ -138,6 +139,25 @@ public sealed class PageTests(Site site)
         await using var page = await OpenAsync(Site.OneCycle, "&view=information");
         var expected = Site.Synthetic(0).Types.Where(type => type.Region == "global").Select(type => type.Sums.PosteriorDfs);
         Assert.Equal(expected.OrderDescending(), await page.DrawnAsync("history"));
+    }
+
+    [Fact]
+    public async Task The_tuning_view_shows_what_the_command_finds_in_the_database_and_in_the_files()
+    {
+        var (config, to) = (Path.Combine(site.Folder, "ensmon.yaml"), Site.Iso(Site.TimeOf(9)));
+        string[] arguments = ["--config", config, "--to", to, "--json"];
+        var stored = Programs.Ensmon(["tune", "--database", site.Tables.Address, "--stream", Site.Simulated, .. arguments]).Succeeded().Json;
+        var read = Programs.Ensmon(["tune", site.Folder, "--set", "replay.enabled=false", .. arguments]).Json;
+
+        await using var page = await OpenAsync(Site.Simulated, $"&view=tuning&to={to}");
+
+        Assert.Equal(read["errors"]!.ToJsonString(), stored["errors"]!.ToJsonString());
+        Assert.Equal(read["inflation"]!.ToJsonString(), stored["inflation"]!.ToJsonString());
+        var shown = await page.TextAsync("#plot-advice");
+        Assert.All(stored["advice"]!.AsArray(), advice => Assert.Contains((string)advice!["text"]!, shown));
+        var correlations = read["localization"]!["horizontal"]!["bins"]!.AsArray().Select(bin => (double)bin!["correlation"]!);
+        Assert.Equal(correlations, await page.DrawnAsync("horizontal"));
+        await page.AssertSoundAsync();
     }
 
     [Fact]

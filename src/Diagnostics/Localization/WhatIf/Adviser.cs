@@ -1,6 +1,6 @@
 namespace EnsMon.Diagnostics.Localization.WhatIf;
 
-/// <summary>Turns a region's trials into advice: the widest cut-off that keeps the local DFS well under the ensemble size.</summary>
+/// <summary>Finds a region's saturation limit: the widest cut-off that keeps the local DFS well under the ensemble size.</summary>
 internal static class Adviser
 {
     // The last digit that the advice prints.
@@ -24,9 +24,10 @@ internal static class Adviser
             (meets, widest) switch
             {
                 (_, null) => $"No cut-off down to {Named(trials.Cutoffs[0])} meets it: thin the observations, or add members.",
-                (false, _) => $"Narrow it to {Named(widest)}.",
-                _ when widest == trials.Cutoffs[^1] => $"Saturation sets no limit up to {Named(widest)}, the widest tried.",
-                _ when widest.Value > report.Cutoff => $"If you widen it, stop at {Named(widest)}.",
+                (false, _) => $"It takes {Named(widest)} or less to meet it.",
+                _ when widest == trials.Cutoffs[^1] =>
+                    $"That is no reason to widen it, though {Named(widest)}, the widest tried, meets it too.",
+                _ when widest.Value > report.Cutoff => $"That is no reason to widen it: {Named(widest)} is only an upper bound.",
                 _ => "Do not widen it.",
             },
         ];

@@ -71,7 +71,7 @@ internal static class ReportCommand
             foreach (var cycles in batch.Cycles.Chunk(CyclesPerTransaction))
                 await store.SaveAsync(stream.Name, [.. cycles.Select(cycle => new CycleToStore(cycle.Report))], stream.Health);
             var refused = batch.Refused.Select(file => new RefusedFile(file.Path, file.Problem ?? "", DateTime.UtcNow, null));
-            var whole = new Selection(stream.Name) { MinPairs = stream.Desroziers.MinPairs };
+            var whole = new Selection(stream.Name) { MinPairs = stream.Desroziers.MinPairs, Local = stream.Local };
             var history = new History(database) { Live = (_, _) => Task.FromResult<IReadOnlyList<UnknownReason>?>(batch.Reasons) };
             return await ReportAnswers.CollectAsync(history, whole, [.. refused]);
         }

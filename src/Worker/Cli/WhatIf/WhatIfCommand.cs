@@ -14,22 +14,31 @@ namespace EnsMon.Worker.Cli.WhatIf;
 internal static class WhatIfCommand
 {
     private const int MostPoints = 10_000;
+    private const int PooledCycles = 40;
 
     public static Command Create()
     {
         var target = new Option<string>("--target") { Description = "The saturation to stay under. Default: 0.25.", HelpName = "SHARE" };
         var time = new Option<string>("--time") { Description = "The cycle to study. Default: the latest.", HelpName = "TIME" };
         var points = new Option<int>("--points") { Description = "Sites per region.", HelpName = "N", DefaultValueFactory = _ => 100 };
+        var last = new Option<int>("--last")
+        {
+            Description = "The cycles up to that one whose departures the advice pools.",
+            HelpName = "N",
+            DefaultValueFactory = _ => PooledCycles,
+        };
         var command = new Command(
             "whatif", "Show how a cycle's local analyses answer to the ensemble size and the localization, and advise.")
         {
-            CommonOptions.Paths, CommonOptions.Json, target, time, points, CommonOptions.Cycles, CommonOptions.Stream,
+            CommonOptions.Paths, CommonOptions.Json, target, time, points, last, CommonOptions.Cycles, CommonOptions.Stream,
         };
         command.SetAction(parsed =>
         {
             var stream = parsed.LoadStream((target, "local.saturation_target"));
             if (parsed.GetValue(points) is < 1 or > MostPoints)
                 throw new UsageException($"--points lies from 1 to {MostPoints:N0}.");
+            if (parsed.GetValue(last) < 1)
+                throw new UsageException("--last is 1 or more.");
             var wanted = parsed.ReadCycle(time);
             var paths = string.Join(", ", parsed.GetPaths());
             var plan = CyclePlanner.Plan(InputSelection.Describe(parsed.GetPaths(), stream.Input));
@@ -39,10 +48,12 @@ internal static class WhatIfCommand
                 return ExitCode.InputRefused;
             var cycle = Choose(plan, wanted, paths);
             var report = ProgressBar.Run("Trying settings", progress => Study(cycle, stream, parsed.GetValue(points), paths, progress));
+            var advice = ProgressBar.Run(
+                "Pooling cycles", progress => WhatIfAdvice.Of(parsed.GetPaths(), stream, cycle, report, parsed.GetValue(last), progress));
             if (parsed.GetValue(CommonOptions.Json))
-                JsonOutput.Print(new WhatIfJson(cycle.Time, report));
+                JsonOutput.Print(new WhatIfJson(cycle.Time, report, advice));
             else
-                WhatIfTables.Print(cycle.Time, report);
+                WhatIfTables.Print(cycle.Time, report, advice);
             return plan.Refused.Count > 0 ? ExitCode.InputRefused : ExitCode.Done;
         });
         return command.WithCutoffOptions().WithSettings().WithExamples(

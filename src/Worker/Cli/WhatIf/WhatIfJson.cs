@@ -2,11 +2,12 @@ using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Localization.WhatIf;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Reports;
+using EnsMon.Diagnostics.Tuning.Advising;
 
 namespace EnsMon.Worker.Cli.WhatIf;
 
 /// <summary>What <c>whatif --json</c> prints.</summary>
-internal sealed class WhatIfJson(DateTime time, WhatIfReport report)
+internal sealed class WhatIfJson(DateTime time, WhatIfReport report, TuningAdvice? advice)
 {
     public DateTime Time => time;
     public int Members => report.Members;
@@ -19,5 +20,6 @@ internal sealed class WhatIfJson(DateTime time, WhatIfReport report)
     public IReadOnlyList<OwnCutoff> TypeCutoffs => report.TypeCutoffs;
     public double Target => report.Target;
     public IReadOnlyList<RegionTrials> Regions => report.Regions;
+    public TuningAdvice? Advice => advice;
     public IReadOnlyList<Note> Notes => report.Notes;
 }

@@ -1,5 +1,7 @@
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Localization.WhatIf;
+using EnsMon.Diagnostics.Tuning.Advising;
+using EnsMon.Worker.Cli.Common;
 using EnsMon.Worker.Web.Api;
 using Spectre.Console;
 using static EnsMon.Analysis.Text.Readable;
@@ -11,7 +13,7 @@ internal static class WhatIfTables
 {
     private static readonly Style Bold = new(decoration: Decoration.Bold);
 
-    public static void Print(DateTime time, WhatIfReport report)
+    public static void Print(DateTime time, WhatIfReport report, TuningAdvice? advice)
     {
         Line($"Cycle {Time(time)}: {string.Join(", ", Filter(report))}", Bold);
         Line($"Local analyses at up to {report.Regions[0].Points} observation sites in each region; * marks the filter as it is.");
@@ -29,9 +31,15 @@ internal static class WhatIfTables
             PrintNote(note);
         Line("Saturation does not measure sampling noise, and too little spread hides it. Test a change by cycling, then ask again.");
         Line();
-        Line("Advice", Bold);
+        Line("Saturation limits", Bold);
         foreach (var region in report.Regions)
             Line($"  {region.Region}: {region.Advice?.Text}");
+        if (advice is null)
+            return;
+        Line();
+        Line("Advice", Bold);
+        AdviceText.Print(advice, "  ");
+        Line("  'ensmon tune' also judges the inflation and the observation errors.");
     }
 
     private static IEnumerable<string> Filter(WhatIfReport report)

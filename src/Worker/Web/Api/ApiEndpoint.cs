@@ -30,7 +30,7 @@ internal static class ApiEndpoint
             var asCsv = WantsCsv(route, request.Query);
             var selection = Select(route, request.Query);
             if (settings.Streams.FirstOrDefault(stream => stream.Name == selection.Stream) is { } watched)
-                selection = selection with { Health = watched.Health, MinPairs = watched.Desroziers.MinPairs };
+                selection = selection with { Health = watched.Health, MinPairs = watched.Desroziers.MinPairs, Local = watched.Local };
             var history = new History(database, request.HttpContext.RequestAborted) { Live = live };
             var (body, rows) = await route.AskAsync(history, selection);
             return asCsv

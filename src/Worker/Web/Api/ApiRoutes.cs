@@ -1,3 +1,4 @@
+using EnsMon.Analysis.Tuning;
 using static EnsMon.Worker.Web.Api.ApiParameter;
 
 namespace EnsMon.Worker.Web.Api;
@@ -54,5 +55,10 @@ internal static class ApiRoutes
         ApiRoute.Of("desroziers", "The R that the recent cycles' departures imply.", (history, of) => history.DesroziersAsync(of),
             ApiParameter.Type),
         .. DetailRoutes.All,
+        ApiRoute.Of("tuning", "What to tune, in one row: what 'ensmon tune --json' prints.", async (history, of) =>
+        {
+            var answer = await history.TuningAsync(of);
+            return answer with { Rows = [.. answer.Rows.Select(report => report.WithLines())] };
+        }),
     ];
 }

@@ -11,8 +11,9 @@ import { health } from './views/health.js';
 import { information } from './views/information.js';
 import { inputs, refusedFiles } from './views/inputs.js';
 import { transform } from './views/transform.js';
+import { tuning } from './views/tuning.js';
 
-const views = [health, information, transform, errors, inputs];
+const views = [health, information, transform, errors, tuning, inputs];
 const pollMilliseconds = 2000;
 const pollPatienceSeconds = 10;
 const main = document.querySelector('main');
