@@ -1,6 +1,7 @@
 using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Settings;
 using EnsMon.Diagnostics.Grouping;
+using EnsMon.Diagnostics.Inference;
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Localization.WhatIf;
 using EnsMon.Diagnostics.Reports;
@@ -19,7 +20,7 @@ internal static class FileTuning
     public static StreamSettings Lean(StreamSettings stream) => stream with
     {
         Desroziers = stream.Desroziers with { Enabled = false },
-        Local = stream.Local with { Probes = [], Samples = 0, Grid = stream.Local.Grid with { Points = 0 } },
+        Local = stream.Local with { InferCutoff = false, Probes = [], Samples = 0, Grid = stream.Local.Grid with { Points = 0 } },
         LambdaFolder = null,
     };
 
@@ -45,7 +46,7 @@ internal static class FileTuning
         // A part of the observations would understate the saturation.
         if (inUse.Source is null || last.Partial)
             return inUse;
-        var settings = inUse.Source == CutoffSource.Replayed ? stream.Local.AsReplayed(last.Filter!) : stream.Local.For(plan);
+        var settings = inUse.Source == CutoffSource.Replayed ? AsReplayed(stream.Local, last.Filter!) : stream.Local.For(plan);
         var groups = stream.ToGroups() with { Regions = [Region.Defaults[0]] };
         try
         {
@@ -65,5 +66,12 @@ internal static class FileTuning
         var widest = study.Regions[0].Advice?.WidestCutoff;
         var limit = widest <= 2 * Distances.Longest(study.Domain) ? widest : null;
         return new SaturationFigures(study.Regions[0].Current.SaturationP90, study.Target, limit, LimitIsSolved: true);
+    }
+
+    private static LocalSettings AsReplayed(LocalSettings configured, FilterFit fit)
+    {
+        // Without localization, a cut-off so far that every weight is 1.
+        var far = 1000 * Distances.Longest(fit.Domain);
+        return InferredSettings.From(configured, fit with { Cutoff = fit.Cutoff ?? new Estimate(far, 0, far, far) });
     }
 }

@@ -26,23 +26,4 @@ internal static class CutoffInUse
             HasOwnCutoffs = fit.Types.Count + fit.Bands.Count > 0,
         };
     }
-
-    /// <summary>The settings under which local analyses are those of the replay.</summary>
-    public static LocalSettings AsReplayed(this LocalSettings settings, FilterFit fit)
-    {
-        static TypeCutoff OfType(NamedCutoff own) => new() { Type = own.Name, CutoffKm = own.Cutoff.Value, RingCutoff = own.Cutoff.Value };
-        // So far that every weight is 1.
-        var cutoff = fit.Cutoff?.Value ?? 1000 * Distances.Longest(fit.Domain);
-        return settings with
-        {
-            CutoffKm = cutoff,
-            RingCutoff = cutoff,
-            Method = fit.Method ?? settings.Method,
-            Taper = fit.Taper ?? settings.Taper,
-            MaxObservations = fit.MaxObservations,
-            VerticalCutoff = fit.VerticalCutoff?.Value,
-            VerticalCoordinate = fit.VerticalCoordinate ?? settings.VerticalCoordinate,
-            Types = [.. fit.Types.Select(OfType)],
-        };
-    }
 }

@@ -7,10 +7,8 @@ namespace EnsMon.Diagnostics.Tuning;
 /// <summary>The kinds of a cycle's findings, less those that only inform.</summary>
 internal sealed record FoundFaults(DateTime Time, IReadOnlyList<string> Kinds)
 {
-    public const string FilterChanged = "filter_changed";
-
     public static FoundFaults Of(DateTime time, IEnumerable<(string Kind, Severity Severity)> findings) =>
-        new(time, [.. findings.Where(found => found.Severity > Severity.Info || found.Kind == FilterChanged).Select(found => found.Kind)]);
+        new(time, [.. findings.Where(found => found.Severity > Severity.Info).Select(found => found.Kind)]);
 }
 
 /// <summary>The cycles that are fit to be pooled.</summary>
@@ -29,7 +27,7 @@ internal sealed record TuningWindow(IReadOnlyList<DateTime> Times, IReadOnlyList
         if (LastChange(cycles) is > 0 and var first)
         {
             notes.Add(Note.Info(NoteKinds.CyclesLeftOut,
-                $"The filter's settings changed at {cycles[first].Time:s}Z, so the {first} cycles before that are left out."));
+                $"The filter changed at {cycles[first].Time:s}Z, so the {first} cycles before that are left out."));
             cycles = [.. cycles.Skip(first)];
         }
         var sound = cycles.Where(cycle => !cycle.Kinds.Intersect(Ruinous).Any()).ToList();
@@ -54,7 +52,7 @@ internal sealed record TuningWindow(IReadOnlyList<DateTime> Times, IReadOnlyList
     // The first cycle of the last run of that finding, or 0.
     private static int LastChange(IReadOnlyList<FoundFaults> cycles)
     {
-        bool HasChanged(int index) => cycles[index].Kinds.Contains(FoundFaults.FilterChanged);
+        bool HasChanged(int index) => cycles[index].Kinds.Contains(FindingKinds.FilterChanged);
         return Enumerable.Range(0, cycles.Count).LastOrDefault(index => index > 0 && HasChanged(index) && !HasChanged(index - 1));
     }
 }

@@ -54,7 +54,8 @@ internal static class TuningQuery
     {
         const double SameCutoff = 0.1;
         var stored = last.Local?.Cutoff;
-        var inUse = CutoffInUse.Of(last, stored is null ? configured : configured with { CutoffKm = stored, RingCutoff = stored });
+        var wasSet = last.Local is { IsInferred: false };
+        var inUse = CutoffInUse.Of(last, wasSet ? configured with { CutoffKm = stored, RingCutoff = stored } : configured);
         var map = last.Local?.Regions.FirstOrDefault(region => region.Region == Region.GlobalName)?.Saturation;
         return map is not null && !last.Partial && stored / inUse.Cutoff is > 1 - SameCutoff and < 1 + SameCutoff
             ? inUse with { Saturation = SaturationFigures.Extrapolate(inUse.Cutoff!.Value, map.P90, configured.SaturationTarget) }

@@ -51,7 +51,7 @@ internal sealed class InflationAdviser(double? inflation, double? relaxation)
     }
 
     // The least by which the prior variance is off, both against the background's error and against the observation errors.
-    private static Figure? Mismatch(VarianceFactor? factor)
+    private static Ranged? Mismatch(VarianceFactor? factor)
     {
         if (factor?.Consistency is not { Background: { Value: > 0, Low: not null } background, Errors.Value: > 0 and var errors })
             return null;

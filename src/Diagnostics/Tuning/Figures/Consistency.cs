@@ -7,7 +7,7 @@ namespace EnsMon.Diagnostics.Tuning.Figures;
 /// </summary>
 /// <param name="Errors">Σ (O−B)(O−A)/σ² over the count. It lies near r.</param>
 /// <param name="Background">Σ (O−B)(A−B)/σ² over Σ v/σ². It lies towards f.</param>
-internal sealed record Consistency(Figure? Errors, Figure? Background)
+internal sealed record Consistency(Ranged? Errors, Ranged? Background)
 {
     public static Consistency Of(TuningSums[] runs, Biases biases)
     {

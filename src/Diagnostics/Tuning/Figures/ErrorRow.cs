@@ -15,7 +15,7 @@ internal sealed record ErrorRow(string Type, string? Level, int? Channel, long C
     public double? High { get; init; }
 
     /// <summary>Diagnosed over assigned, with each observation in units of its own σ and with the bias taken out.</summary>
-    public Figure? Ratio => Consistency.Errors?.Root();
+    public Ranged? Ratio => Consistency.Errors?.Root();
 
     /// <summary>mean(O−B).</summary>
     public double? Bias { get; init; }

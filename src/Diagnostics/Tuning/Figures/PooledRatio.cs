@@ -25,7 +25,7 @@ internal static class PooledRatio
     /// <param name="parts">The two sums of each cycle, or of each run of cycles, in time order.</param>
     /// <param name="independentVariance">Of the upper sum, if observations were independent. It sets the narrowest interval.</param>
     /// <returns>Null where the lower sum is not positive.</returns>
-    public static Figure? Of(IEnumerable<(double Upper, double Lower)> parts, double? independentVariance = null)
+    public static Ranged? Of(IEnumerable<(double Upper, double Lower)> parts, double? independentVariance = null)
     {
         var present = parts.Where(part => part.Lower > 0).ToList();
         var total = present.Sum(part => part.Lower);
@@ -41,7 +41,7 @@ internal static class PooledRatio
             error = Math.Max(error ?? 0, ofCycles);
             reach = Math.Max(reach ?? 0, Quantiles[cosines - 1] * ofCycles);
         }
-        return new Figure(ratio, ratio - reach, ratio + reach, error);
+        return new Ranged(ratio, ratio - reach, ratio + reach, error);
     }
 
     // More cosines narrow the interval, and fewer allow for a longer memory. Growth as n^⅔ balances the two.

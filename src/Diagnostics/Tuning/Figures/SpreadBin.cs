@@ -4,7 +4,7 @@ namespace EnsMon.Diagnostics.Tuning.Figures;
 /// <param name="Spread">√mean(v/σ²).</param>
 /// <param name="Departures">√mean((O−B)²/σ²).</param>
 /// <param name="Error">√(mean((O−B)²/σ²) − 1): the background's error, if the assigned errors are right. It may have no root.</param>
-internal sealed record SpreadBin(long Count, double Spread, Figure Departures, Figure? Error)
+internal sealed record SpreadBin(long Count, double Spread, Ranged Departures, Ranged? Error)
 {
     private const int FewestObservations = 50;
 

@@ -7,10 +7,10 @@ internal sealed record VarianceFactor(
     string Region, string? Type, long Count, double Factor, double? StandardError, double? Low, double? High)
 {
     /// <summary>Σ(O−B)(A−B)/σ² / Σ v/σ², without bias. It understates how far that is off, but depends less on the errors.</summary>
-    public Figure? FromIncrements => Consistency.Background;
+    public Ranged? FromIncrements => Consistency.Background;
 
     /// <summary>Diagnosed over assigned observation error, of the same observations.</summary>
-    public Figure? ErrorRatio => Consistency.Errors?.Root();
+    public Ranged? ErrorRatio => Consistency.Errors?.Root();
 
     public double OutlierShare { get; init; }
 

@@ -38,7 +38,7 @@ internal static class ReportCommand
     private static async Task<int> RunAsync(string[] paths, StreamSettings stream, string output)
     {
         CheckTarget(output);
-        var batch = BatchRun.Run(paths, stream);
+        var batch = BatchRun.Run(paths, stream, replay: true);
         if (batch.Cycles.Count == 0)
         {
             Terminal.Error("there is no cycle to show, so no report was written");

@@ -55,12 +55,12 @@ internal static class TunePage
             yield return "no factor: there is no prior spread";
             yield break;
         }
-        var figure = TuneTables.Ranged(factor.Factor, factor.Low, factor.High);
+        var figure = TuneTables.Text(factor.Factor, factor.Low, factor.High);
         yield return factor.High < 0
             ? $"the factor is {figure}, which is impossible: the assigned errors alone are larger than the departures"
             : $"the prior's should be × {figure}, if the assigned errors are right";
         if (factor.FromIncrements is { } increments)
-            yield return $"by the increments, which understate it but depend less on those errors: × {TuneTables.Ranged(increments)}";
+            yield return $"by the increments, which understate it but depend less on those errors: × {TuneTables.Text(increments)}";
         if (factor.LeftOut is { } correlated)
             yield return $"without {ShortList.Of(correlated)}, whose errors are correlated";
     }

@@ -8,9 +8,9 @@ namespace EnsMon.Worker.Cli.Tune;
 
 internal static class TuneTables
 {
-    public static string Ranged(Figure? figure) => Ranged(figure?.Value, figure?.Low, figure?.High);
+    public static string Text(Ranged? figure) => Text(figure?.Value, figure?.Low, figure?.High);
 
-    public static string Ranged(double? value, double? low, double? high) =>
+    public static string Text(double? value, double? low, double? high) =>
         low is null || high is null ? Number(value) : $"{Number(value)} ({Number(low)} to {Number(high)})";
 
     public static void PrintAll(TuningReport report)
@@ -31,8 +31,8 @@ internal static class TuneTables
             ["Observation errors", "Used", "Assigned", "Diagnosed", "O−B\nbias", "Ratio,\nwithout bias"],
             rows.Select(row => (string[])
             [
-                row.Name, Count(row.Count), Number(row.Assigned), Ranged(row.Diagnosed, row.Low, row.High),
-                Number(row.Bias, 2), Ranged(row.Ratio),
+                row.Name, Count(row.Count), Number(row.Assigned), Text(row.Diagnosed, row.Low, row.High),
+                Number(row.Bias, 2), Text(row.Ratio),
             ]));
     }
 
@@ -42,7 +42,7 @@ internal static class TuneTables
             ["Prior variance", "Region", "Count", "Factor, if the\nerrors are right", "By the\nincrements"],
             ((VarianceFactor[])[all, .. all.Regions!, .. all.Types!]).Select(row => (string[])
             [
-                row.Type ?? "all", row.Region, Count(row.Count), Ranged(row.Factor, row.Low, row.High), Ranged(row.FromIncrements),
+                row.Type ?? "all", row.Region, Count(row.Count), Text(row.Factor, row.Low, row.High), Text(row.FromIncrements),
             ]),
             labels: 2);
         if (all.SpreadBins is not { Count: > 0 } bins)
@@ -50,7 +50,7 @@ internal static class TuneTables
         Table(
             ["Spread/σ", "Count", "Error/σ, if the\nassigned errors are right", "Departures/σ", "Expected"],
             bins.Select(bin => (string[])
-                [Number(bin.Spread), Count(bin.Count), Ranged(bin.Error), Ranged(bin.Departures), Number(bin.Expected)]));
+                [Number(bin.Spread), Count(bin.Count), Text(bin.Error), Text(bin.Departures), Number(bin.Expected)]));
     }
 
     private static void PrintCorrelations(string distance, CorrelationCurve? curve)
@@ -60,6 +60,6 @@ internal static class TuneTables
         Table(
             [distance, "Pairs", "RMS correlation", "Noise floor"],
             curve.Bins.Select(bin => (string[])
-                [Number(bin.Distance), Count(bin.Pairs), Ranged(bin.Correlation, bin.Low, bin.High), Number(curve.NoiseFloor)]));
+                [Number(bin.Distance), Count(bin.Pairs), Text(bin.Correlation, bin.Low, bin.High), Number(curve.NoiseFloor)]));
     }
 }

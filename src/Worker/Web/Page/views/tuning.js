@@ -96,7 +96,8 @@ const bins = tuningCard(
   },
   ({ inflation }) => {
     const rows = inflation?.spreadBins ?? [];
-    if (rows.length === 0) return inflation ? { empty: 'These cycles have too few observations, or an earlier release stored them.' } : noFactor;
+    if (!inflation) return noFactor;
+    if (rows.length === 0) return { empty: 'These cycles have too few observations, or an earlier release stored them.' };
     const series = [
       { name: 'Error', values: rows.map(row => row.error?.value) },
       { name: 'Spread', values: rows.map(row => row.spread) },
