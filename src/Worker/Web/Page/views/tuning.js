@@ -2,6 +2,22 @@ import { curves } from '../charts/bar-charts.js';
 import { element, table } from '../dom.js';
 import { count, number, percent, span } from '../format.js';
 
+/**
+ * The API's `tuning`, as docs/tuning.md describes it.
+ * @typedef {Record<string, any>} Row
+ * @typedef {{ noiseFloor: number, reach: number | null, bins: Row[] }} Curve
+ * @typedef {object} Report
+ * @property {Row[]} advice
+ * @property {Row[]} notes
+ * @property {Row[]} errors
+ * @property {{ regions: Row[], types: Row[], spreadBins: Row[], leftOut: string[] | null } | null} inflation
+ * @property {Row & { reasons: Row[] }} filter
+ * @property {Row & { horizontal: Curve | null, vertical: Curve | null }} localization
+ */
+/** @typedef {{ type: string | null, ask: (route: string) => Promise<{ rows: any[] }> }} Selection */
+/** @typedef {{ title: string, kind: string, cell: (row: any) => unknown }[]} Columns */
+
+/** @type {Record<string, string>} */
 const actions = {
   mend: 'Mend',
   raise: 'Raise',
@@ -14,16 +30,24 @@ const actions = {
 
 const noFactor = { empty: 'There is no prior spread, so the prior variance cannot be judged.' };
 
+/** @type {(value: number | null, row: Row) => string} */
 const ranged = (value, { low, high }) =>
   (value == null || low == null ? number(value) : `${number(value)} (${number(low)} to ${number(high)})`);
 
+/** @param {Row | null} known */
 const figure = known => (known ? ranged(known.value, known) : number(null));
 
+/** @param {Row} localization */
 const unitOf = localization => (localization.domain === 'sphere' ? 'km' : 'of the ring');
 
-// All cards draw from one answer, which is what `ensmon tune --json` prints.
+/**
+ * All cards draw from one answer, which is what `ensmon tune --json` prints.
+ * @param {{ id: string, title: string, about: string, size?: string }} card
+ * @param {(report: Report, selection: Selection) => object} draw
+ */
 const tuningCard = (card, draw) => ({
   ...card,
+  /** @param {Selection} selection */
   async load(selection) {
     const [report] = (await selection.ask('tuning')).rows;
     if (!report) return { empty: 'No cycle in this range has observations.' };
@@ -31,6 +55,7 @@ const tuningCard = (card, draw) => ({
   },
 });
 
+/** @param {Row} advice */
 function adviceItem({ action, text, assumes, lines }) {
   const assumption = assumes && element('p', { className: 'about' }, `This assumes ${assumes}.`);
   return element('div', {}, element('p', { className: action }, text), assumption, lines && element('pre', {}, lines.join('\n')));
@@ -45,6 +70,7 @@ const advice = tuningCard(
   },
   (report) => {
     const notes = report.notes.filter(note => note.kind !== 'simulated_data').map(note => ({ text: note.message }));
+    /** @type {Columns} */
     const columns = [
       { title: 'Action', kind: 'short', cell: row => actions[row.action] ?? 'Note' },
       { title: 'Advice', kind: 'text', cell: adviceItem },
@@ -61,6 +87,7 @@ const errors = tuningCard(
   (report, { type }) => {
     const chosen = report.errors.filter(row => type == null || row.type === type);
     const rows = type == null ? chosen : chosen.flatMap(row => [row, ...row.levels ?? [], ...row.channels ?? []]);
+    /** @type {Columns} */
     const columns = [
       { title: 'Type', kind: 'text', cell: row => (row.channel == null ? row.level ?? row.type : `channel ${row.channel}`) },
       { title: 'Assigned', kind: 'number', cell: row => number(row.assigned) },
@@ -79,13 +106,15 @@ const factors = tuningCard(
   ({ inflation }, { type }) => {
     if (!inflation) return noFactor;
     const rows = type == null ? [inflation, ...inflation.regions] : inflation.types.filter(row => row.type === type);
+    /** @type {Columns} */
     const columns = [
       { title: 'Region', kind: 'short', cell: row => row.region },
       { title: 'Count', kind: 'number', cell: row => count(row.count) },
       { title: 'If the errors are right', kind: 'number', cell: row => ranged(row.factor, row) },
       { title: 'By the increments', kind: 'number', cell: row => figure(row.fromIncrements) },
     ];
-    return rows.length ? { node: table(columns, rows) } : noFactor;
+    const leftOut = type == null && inflation.leftOut && `Without ${inflation.leftOut.join(', ')}, whose errors are correlated.`;
+    return rows.length ? { node: element('div', {}, table(columns, rows), element('p', { className: 'about' }, leftOut)) } : noFactor;
   });
 
 const bins = tuningCard(
@@ -104,7 +133,7 @@ const bins = tuningCard(
       { name: 'Error, at least', values: rows.map(row => row.error?.low), dashed: true },
       { name: 'Error, at most', values: rows.map(row => row.error?.high), dashed: true },
     ];
-    return curves(rows.map(row => number(row.spread)), series, { xName: 'Spread' });
+    return curves(rows.map(row => number(row.spread)), series, { xName: 'Spread', yAxis: {}, log: false });
   });
 
 const inUse = tuningCard(
@@ -122,6 +151,7 @@ const inUse = tuningCard(
       saturation && ['Saturation limit, roughly', distance(saturation.limit)],
       localization.horizontal && ['Reach of the correlations', distance(localization.horizontal.reach)],
     ];
+    /** @type {Columns} */
     const columns = [
       { title: 'Figure', kind: 'short', cell: ([name]) => name },
       { title: 'Value', kind: 'text', cell: ([, value]) => value },
@@ -129,13 +159,14 @@ const inUse = tuningCard(
     return { node: table(columns, rows.filter(Boolean)) };
   });
 
+/** @type {(curve: Curve | null, xName: string, whyNone: string) => object} */
 function correlations(curve, xName, whyNone) {
   if (!curve) return { empty: whyNone };
   const series = [
     { name: 'RMS correlation', values: curve.bins.map(bin => bin.correlation) },
     { name: 'Noise floor', values: curve.bins.map(() => curve.noiseFloor), dashed: true },
   ];
-  return curves(curve.bins.map(bin => number(bin.distance)), series, { xName });
+  return curves(curve.bins.map(bin => number(bin.distance)), series, { xName, yAxis: {}, log: false });
 }
 
 const horizontal = tuningCard(
