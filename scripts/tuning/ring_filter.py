@@ -96,7 +96,7 @@ def write(path: Path, network: Network, columns: Mapping[str, Array]) -> None:
         file.createDimension("member", MEMBERS)
         file.createDimension("obs", len(angle))
         for name, values in {**columns, "latitude": latitude, "longitude": longitude, "type": network.kind}.items():
-            file.createVariable(name, "i4" if name in ("qc", "type") else "f4", ("member", "obs")[-values.ndim:])[:] = values
+            file.createVariable(name, "i4" if name in ("qc", "type") else "f4", ("member", "obs")[-values.ndim :])[:] = values
         file["type"].setncatts({"flag_values": np.arange(len(TYPES), dtype="i4"), "flag_meanings": " ".join(TYPES)})
 
 

@@ -32,7 +32,7 @@ const noFactor = { empty: 'There is no prior spread, so the prior variance canno
 
 /** @type {(value: number | null, row: Row) => string} */
 const ranged = (value, { low, high }) =>
-  (value == null || low == null ? number(value) : `${number(value)} (${number(low)} to ${number(high)})`);
+  value == null || low == null ? number(value) : `${number(value)} (${number(low)} to ${number(high)})`;
 
 /** @param {Row | null} known */
 const figure = known => (known ? ranged(known.value, known) : number(null));
@@ -68,7 +68,7 @@ const advice = tuningCard(
     about: 'The most important first. Each change is a step to try: cycle with it beside a control, then look again.',
     size: 'whole',
   },
-  (report) => {
+  report => {
     const notes = report.notes.filter(note => note.kind !== 'simulated_data').map(note => ({ text: note.message }));
     /** @type {Columns} */
     const columns = [
@@ -76,7 +76,8 @@ const advice = tuningCard(
       { title: 'Advice', kind: 'text', cell: adviceItem },
     ];
     return { node: table(columns, [...report.advice, ...notes]) };
-  });
+  },
+);
 
 const errors = tuningCard(
   {
@@ -86,16 +87,17 @@ const errors = tuningCard(
   },
   (report, { type }) => {
     const chosen = report.errors.filter(row => type == null || row.type === type);
-    const rows = type == null ? chosen : chosen.flatMap(row => [row, ...row.levels ?? [], ...row.channels ?? []]);
+    const rows = type == null ? chosen : chosen.flatMap(row => [row, ...(row.levels ?? []), ...(row.channels ?? [])]);
     /** @type {Columns} */
     const columns = [
-      { title: 'Type', kind: 'text', cell: row => (row.channel == null ? row.level ?? row.type : `channel ${row.channel}`) },
+      { title: 'Type', kind: 'text', cell: row => (row.channel == null ? (row.level ?? row.type) : `channel ${row.channel}`) },
       { title: 'Assigned', kind: 'number', cell: row => number(row.assigned) },
       { title: 'Diagnosed', kind: 'number', cell: row => number(row.diagnosed) },
       { title: 'Ratio, without bias', kind: 'number', cell: row => figure(row.ratio) },
     ];
     return rows.length ? { node: table(columns, rows) } : { empty: 'No such observation was assimilated.' };
-  });
+  },
+);
 
 const factors = tuningCard(
   {
@@ -115,7 +117,8 @@ const factors = tuningCard(
     ];
     const leftOut = type == null && inflation.leftOut && `Without ${inflation.leftOut.join(', ')}, whose errors are correlated.`;
     return rows.length ? { node: element('div', {}, table(columns, rows), element('p', { className: 'about' }, leftOut)) } : noFactor;
-  });
+  },
+);
 
 const bins = tuningCard(
   {
@@ -133,8 +136,13 @@ const bins = tuningCard(
       { name: 'Error, at least', values: rows.map(row => row.error?.low), dashed: true },
       { name: 'Error, at most', values: rows.map(row => row.error?.high), dashed: true },
     ];
-    return curves(rows.map(row => number(row.spread)), series, { xName: 'Spread', yAxis: {}, log: false });
-  });
+    return curves(
+      rows.map(row => number(row.spread)),
+      series,
+      { xName: 'Spread', yAxis: {}, log: false },
+    );
+  },
+);
 
 const inUse = tuningCard(
   { id: 'in-use', title: 'The filter’s settings', about: 'In the last cycle. The saturation limit is an upper bound, and no goal.' },
@@ -157,7 +165,8 @@ const inUse = tuningCard(
       { title: 'Value', kind: 'text', cell: ([, value]) => value },
     ];
     return { node: table(columns, rows.filter(Boolean)) };
-  });
+  },
+);
 
 /** @type {(curve: Curve | null, xName: string, whyNone: string) => object} */
 function correlations(curve, xName, whyNone) {
@@ -166,18 +175,24 @@ function correlations(curve, xName, whyNone) {
     { name: 'RMS correlation', values: curve.bins.map(bin => bin.correlation) },
     { name: 'Noise floor', values: curve.bins.map(() => curve.noiseFloor), dashed: true },
   ];
-  return curves(curve.bins.map(bin => number(bin.distance)), series, { xName, yAxis: {}, log: false });
+  return curves(
+    curve.bins.map(bin => number(bin.distance)),
+    series,
+    { xName, yAxis: {}, log: false },
+  );
 }
 
 const horizontal = tuningCard(
   { id: 'horizontal', title: 'Correlation against distance', about: 'Of the prior members, in pairs of one type, channel and level.' },
   ({ localization }) =>
-    correlations(localization.horizontal, `Distance, ${unitOf(localization)}`, 'This needs all prior members, and positions.'));
+    correlations(localization.horizontal, `Distance, ${unitOf(localization)}`, 'This needs all prior members, and positions.'),
+);
 
 const vertical = tuningCard(
   { id: 'vertical', title: 'Correlation against ln p', about: 'Of the prior members, in pairs of one type and column.' },
   ({ localization }) =>
-    correlations(localization.vertical, 'Difference of ln p', 'This needs all prior members, and profiles in pressure or height.'));
+    correlations(localization.vertical, 'Difference of ln p', 'This needs all prior members, and profiles in pressure or height.'),
+);
 
 export const tuning = {
   id: 'tuning',
