@@ -147,6 +147,7 @@ const bins = tuningCard(
 const inUse = tuningCard(
   { id: 'in-use', title: 'The filter’s settings', about: 'In the last cycle. The saturation limit is an upper bound, and no goal.' },
   ({ filter, localization }) => {
+    /** @param {number | null} value */
     const distance = value => (value == null ? 'unknown' : `${number(value)} ${unitOf(localization)}`);
     const { saturation, source } = localization;
     const cutoff = filter.unlocalized && source === 'replayed' ? 'none' : distance(localization.cutoffKm ?? localization.ringCutoff);
