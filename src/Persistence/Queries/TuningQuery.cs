@@ -31,8 +31,13 @@ internal static class TuningQuery
             row => series.Add(row.Time, new TuningGroup(row.Type, row.Region), row.Sums));
         await VisitAsync(range, global.Sums<LayerSumsRow>().OrderBy(row => row.Time).ThenBy(row => row.Position),
             row => series.Add(row.Time, new TuningGroup(row.Type, Layer: row.Layer), row.Sums));
-        await VisitAsync(range, global.Sums<ChannelSumsRow>().OrderBy(row => row.Time),
-            row => series.Add(row.Time, new TuningGroup(row.Type, Channel: row.Channel), row.Sums));
+        // Channels that an earlier release stored as rows have no products of departures, and are not read.
+        var channels = range.Rows<DetailRow>().Where(row => row.Kind == DetailKind.Channels && row.Region == Region.GlobalName);
+        await VisitAsync(range, channels.OrderBy(row => row.Time), row =>
+        {
+            foreach (var (channel, sums) in ChannelTables.Channels(row.Table()))
+                series.Add(row.Time, new TuningGroup(row.Subject, Channel: channel), sums);
+        });
         await VisitAsync(range, range.Rows<CycleDetailRow>().OrderBy(row => row.Time).Select(row => new { row.Time, row.Report }),
             row => series.Add(row.Time, StoredJson.Read<SampleAlone>(row.Report).Tuning));
         return [Tuner.Tune(window, series, last, Localization(last, range.Selection.Local ?? new LocalSettings()), inflation)];
