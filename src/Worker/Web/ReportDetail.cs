@@ -21,7 +21,11 @@ internal sealed class ReportDetail(History history, Selection whole, long mostBy
     private const int MostSeries = 32;
 
     private static readonly string?[] FirstStatistics = [GridStatistics.Usual, "ombRms", "used"];
-    private static readonly string?[] LaterStatistics = ["omaBias", "omaRms", "totalSpread", "priorSpread", "rejected", "monitoredOmbBias"];
+    private static readonly string?[] LaterStatistics =
+    [
+        "monitoredOmbBias", "omaBias", "omaRms", "totalSpread", "priorSpread", "rejected", "total", "monitoredOmbRms", "crps",
+        "posteriorDfs", "departuresDfs",
+    ];
 
     private static readonly Absence Omitted =
         new(AbsenceKind.NotInReport, "A report leaves this out, to stay small. The page of 'ensmon watch' has it.");

@@ -34,7 +34,7 @@ public sealed class Browser : IAsyncDisposable
 /// <summary>A tab that records console errors, and stops and records any request that would leave its origin.</summary>
 public sealed class OpenPage(IPage tab) : IAsyncDisposable
 {
-    public static readonly string[] Views = ["health", "information", "transform", "errors", "tuning", "inputs"];
+    public static readonly string[] Views = ["health", "observations", "information", "transform", "errors", "tuning", "inputs"];
 
     private readonly ConcurrentQueue<string> problems = new();
 
@@ -79,6 +79,15 @@ public sealed class OpenPage(IPage tab) : IAsyncDisposable
         plot => echarts.getInstanceByDom(document.querySelector(`#plot-${plot} .chart`)).getOption().series[0].data
           .map(point => point.value ?? point[1])
         """, plot);
+
+    /// <summary>Evaluates an expression in a plot's <c>chart</c> and its <c>option</c>.</summary>
+    public Task<T> EvaluateChartAsync<T>(string plot, string expression) => tab.EvaluateAsync<T>($$"""
+        () => {
+          const chart = echarts.getInstanceByDom(document.querySelector('#plot-{{plot}} .chart'));
+          const option = chart.getOption();
+          return {{expression}};
+        }
+        """);
 
     /// <summary>Nothing went wrong, nothing overflows the window, and no name became markup.</summary>
     public async Task AssertSoundAsync()

@@ -11,7 +11,8 @@ public sealed class PageTests(Site site)
 {
     private static readonly Dictionary<string, string> EveryPlot = new()
     {
-        ["health"] = "spread consistency ranks state profile timeline departures rejections",
+        ["health"] = "spread consistency ranks state profile timeline state-map departures rejections",
+        ["observations"] = "fates reasons member-bias member-distance",
         ["information"] =
             "share count per-observation-global per-observation-tropics per-observation-nh per-observation-sh history channels layers",
         ["transform"] = "saturation-map dpp-map saturation dpp cutoff relaxation explained spectrum lambda matrix residual entries",

@@ -16,7 +16,8 @@ public sealed class SiteDefinition : ICollectionFixture<Site>;
 
 /// <summary>
 /// A real daemon on PostgreSQL. It has read a short twin experiment that collapses, beside a damaged file.
-/// The database also holds a stream of one cycle, and a year of cycles under hostile names that ends in a collapse.
+/// The database also holds a stream of one cycle, a year of cycles under hostile names that ends in a collapse,
+/// and <see cref="PlacedCycles"/>.
 /// </summary>
 public sealed class Site : IAsyncLifetime
 {
@@ -88,5 +89,7 @@ public sealed class Site : IAsyncLifetime
         var year = Enumerable.Range(0, YearCycles).Select(cycle => Like(cycle) with { Time = TimeOf(cycle), Partial = cycle == 1400 });
         await store.SaveAsync(Year, [.. year.Select(report => new CycleToStore(report))], new HealthSettings());
         await store.SaveAsync(OneCycle, [new CycleToStore(healthy[0])], new HealthSettings());
+        var placed = Enumerable.Range(0, PlacedCycles.Cycles).Select(cycle => new CycleToStore(PlacedCycles.Report(cycle)));
+        await store.SaveAsync(PlacedCycles.Stream, [.. placed], new HealthSettings());
     }
 }

@@ -1,9 +1,10 @@
 // A card is { id, title, about, size, csv, load }. Its load(selection) gives one of:
 //   { chart: width => option, height, scope, onPick, csvUrl }   { node, scope }   { empty: why, and what to switch on }   null, to hide it
-// Any of these may give a size of its own.
+// Any of these may give a size of its own, and menus for its heading.
 
 import { isReport } from './api.js';
 import { baseOption } from './charts/style.js';
+import { dropDown } from './controls.js';
 import { byId, element, withCode } from './dom.js';
 
 const mounted = new Map();
@@ -11,11 +12,12 @@ const mounted = new Map();
 function mount(card) {
   const parts = {
     download: element('a', { title: 'Download these figures' }, 'CSV'),
+    menus: element('div', { className: 'menus' }),
     body: element('div', { className: 'body' }),
     scope: element('p', { className: 'scope' }),
   };
   parts.frame = element('section', { id: `plot-${card.id}` },
-    element('div', { className: 'heading' }, element('h2', {}, card.title), parts.download),
+    element('div', { className: 'heading' }, element('h2', {}, card.title), parts.menus, parts.download),
     element('p', { className: 'about' }, card.about), parts.body, parts.scope);
   return parts;
 }
@@ -26,7 +28,7 @@ function newChart(parts, card) {
   const chart = echarts.init(canvas, null, { width: 1, height: 1 });
   chart.getZr().on('click', ({ offsetX, offsetY }) => {
     if (parts.content.onPick && chart.containPixel('grid', [offsetX, offsetY]))
-      parts.content.onPick(chart.convertFromPixel('grid', [offsetX, offsetY])[0]);
+      parts.content.onPick(...chart.convertFromPixel('grid', [offsetX, offsetY]));
   });
   return chart;
 }
@@ -37,11 +39,23 @@ function draw(parts) {
   const option = content.chart(width);
   // What the reader has switched off stays off when a cycle lands.
   if (option.legend) option.legend.selected = chart.getOption()?.legend?.[0]?.selected;
+  // ECharts would show an open tooltip again after the new option has destroyed it, and throw.
+  chart.dispatchAction({ type: 'hideTip' });
   chart.resize({ width, height: typeof content.height === 'function' ? content.height(width) : content.height ?? 250 });
   chart.setOption({ ...baseOption(), ...option }, { notMerge: true });
 }
 
+// Rebuilding would close a menu that is open while a cycle lands.
+function showMenus(parts, menus = []) {
+  if (JSON.stringify(menus) === parts.shownMenus) return;
+  parts.shownMenus = JSON.stringify(menus);
+  const focused = parts.menus.querySelector(':focus')?.name;
+  parts.menus.replaceChildren(...menus.map(dropDown));
+  [...parts.menus.querySelectorAll('select')].find(menu => menu.name === focused)?.focus();
+}
+
 function fill(parts, card, content, selection) {
+  showMenus(parts, content?.menus);
   parts.content = content;
   parts.frame.hidden = !content;
   parts.frame.className = `card ${content?.size ?? card.size ?? ''}`;

@@ -29,7 +29,7 @@ function menus(view, selection, ownMenus) {
   ].filter(({ options }) => options.length > 0);
 }
 
-function dropDown({ name, title, options, value, also }) {
+export function dropDown({ name, title, options, value, also }) {
   const onchange = event => changeState({ ...also, [name]: event.target.value });
   const items = options.map(([own, text]) => element('option', { value: own, selected: own === value }, text));
   return element('label', {}, title, element('select', { name, onchange }, items));

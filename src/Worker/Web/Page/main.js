@@ -10,10 +10,11 @@ import { errors } from './views/errors.js';
 import { health } from './views/health.js';
 import { information } from './views/information.js';
 import { inputs, refusedFiles } from './views/inputs.js';
+import { observations } from './views/observations/observations.js';
 import { transform } from './views/transform.js';
 import { tuning } from './views/tuning.js';
 
-const views = [health, information, transform, errors, tuning, inputs];
+const views = [health, observations, information, transform, errors, tuning, inputs];
 const pollMilliseconds = 2000;
 const pollPatienceSeconds = 10;
 const main = document.querySelector('main');

@@ -38,6 +38,7 @@ export async function select() {
     /** The stream's verdict, or that of the cycle that is picked. */
     askVerdict: async () => (await asker('verdict', { stream: stream.name, to: state.at ?? state.to })).rows[0],
     csvUrl: (route, ...names) => urlOf(route, { ...parameters(route, names, values), format: 'csv' }),
+    withValues: others => selectionOf({ ...values, ...others }),
     withType: other => selectionOf({ ...values, type: other }),
   });
   return selectionOf(chosen);

@@ -3,6 +3,7 @@ import { badge, byId, element, withCode } from './dom.js';
 import { count, kindWords, number, plural, time } from './format.js';
 import { linkTo } from './state.js';
 import { plotLink } from './views/findings.js';
+import { typeLinks } from './views/observations/type-links.js';
 import { whyButton } from './why.js';
 
 const muted = (...content) => element('p', { className: 'muted' }, ...content);
@@ -43,7 +44,7 @@ function figures(cycle) {
 const findingLine = (finding, selection, cycle) => element('div', { className: 'finding' },
   element('p', {}, badge(finding.severity), ' ', finding.message, ' ',
     element('a', { href: plotLink(finding, selection) }, 'Show the plot'), ' ', whyButton(selection.stream, cycle.time)),
-  muted(`Since ${time(finding.since)} (${plural(finding.cycles, 'cycle')}). ${finding.advice}`));
+  muted(`Since ${time(finding.since)} (${plural(finding.cycles, 'cycle')}). ${finding.advice}`, ...typeLinks(finding, selection)));
 
 function caveats(cycle, selection) {
   const { stream } = selection;

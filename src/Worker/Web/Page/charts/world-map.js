@@ -95,3 +95,5 @@ export function worldMap(points, land, { name, value, log }) {
     }),
   };
 }
+
+export { coastSeries, degreeAxis };

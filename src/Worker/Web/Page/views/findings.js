@@ -8,12 +8,14 @@ import { whyButton } from '../why.js';
 
 const listed = 12;
 
-// The view and the plot that show each kind. The rest, such as faults of members, have only the timeline.
+// The view and the plot that show each kind. The rest, such as missing members, have only the timeline.
 const plots = {
   spread_collapse: ['health', 'spread'],
   spread_explosion: ['health', 'spread'],
   divergence: ['health', 'consistency'],
   type_misfit: ['health', 'consistency'],
+  bias_shift: ['observations', 'type-series'],
+  outlying_member: ['observations', 'member-distance'],
   mistuned: ['health', 'consistency'],
   no_observations: ['inputs', 'counts'],
   type_vanished: ['inputs', 'counts'],

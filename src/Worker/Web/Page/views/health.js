@@ -5,6 +5,8 @@ import { element, table } from '../dom.js';
 import { count, number, percent, percentTick, span } from '../format.js';
 import { linkTo } from '../state.js';
 import { alarms, findingList, timeline } from './findings.js';
+import { stateMap } from './observations/map-cards.js';
+import { orMonitored } from './observations/monitored-cards.js';
 import { observed } from './scope.js';
 import { stateProfile, stateSpread } from './state-spread.js';
 
@@ -112,23 +114,23 @@ const typeFigures = [
   figure('Baseline', 'spreadRatioBaseline'),
   judged('Innovation ratio', 'innovationRatio'),
   figure('Outliers', 'outlierShare', percent),
-  figure('Mean O−B', 'ombBias'),
-  figure('RMS O−B', 'ombRms'),
-  figure('RMS O−A', 'omaRms'),
+  orMonitored('Mean O−B', 'ombBias', 'monitoredOmbBias'),
+  orMonitored('RMS O−B', 'ombRms', 'monitoredOmbRms'),
+  orMonitored('RMS O−A', 'omaRms', 'monitoredOmaRms'),
   figure('Obs. error', 'observationError'),
 ];
 
-const types = {
+export const types = {
   id: 'types',
   title: 'By observation type',
-  about: 'A figure in red lies outside its own healthy range.',
+  about: 'A figure in red lies outside its own healthy range. A type’s name leads to its profiles, map, channels and stations.',
   size: 'whole',
   csv: ['types', 'region'],
   async load(selection) {
     const answer = await selection.ask(...this.csv);
     const node = table([
-      { title: 'Type', kind: 'text', cell: row => element('a', { href: linkTo({ type: row.type, plot: 'spread' }) }, row.type) },
-      ...typeFigures.filter(({ field }) => answer.rows.some(row => row[field] != null)),
+      { title: 'Type', kind: 'text', cell: row => element('a', { href: linkTo({ view: 'observations', type: row.type }) }, row.type) },
+      ...typeFigures.filter(({ field, otherwise }) => answer.rows.some(row => (row[field] ?? row[otherwise]) != null)),
     ], answer.rows);
     return answer.rows.length ? { node, scope: `${selection.region} · ${span(answer)}` } : null;
   },
@@ -142,7 +144,7 @@ export const health = {
   title: 'Health',
   choices: ['region', 'type', 'variable'],
   cards: [
-    ...[spread, consistency, ranks].map(ifObserved), stateSpread, stateProfile, timeline, findingList,
+    ...[spread, consistency, ranks].map(ifObserved), stateSpread, stateProfile, timeline, findingList, stateMap,
     ...[departures, rejections, types].map(ifObserved),
   ],
 };

@@ -6,7 +6,7 @@ const noState = { empty: 'No state ensemble. Put the NetCDF files of the prior o
 const stages = [{ name: 'Prior', value: row => row.priorSpread }, { name: 'Analysis', value: row => row.analysisSpread }];
 
 // FV3 gives "none" as the unit of every restart field.
-const unitOf = rows => (/^(none)?$/i.test(rows[0]?.units ?? '') ? 'Spread' : rows[0].units);
+export const unitOf = rows => (/^(none)?$/i.test(rows[0]?.units ?? '') ? 'Spread' : rows[0].units);
 
 export const stateSpread = {
   id: 'state',
