@@ -60,15 +60,16 @@ internal static class FileTuning
         }
     }
 
-    /// <summary>Of the globe. A cut-off that reaches all the way round is no limit.</summary>
+    /// <summary>Of the globe. The end of the search is no limit, nor is a cut-off that reaches all the way round.</summary>
     public static SaturationFigures Saturation(WhatIfReport study)
     {
         var widest = study.Regions[0].Advice?.WidestCutoff;
-        var limit = widest <= 2 * Distances.Longest(study.Domain) ? widest : null;
+        var isReached = study.Regions[0].Cutoffs.Any(trial => trial.SaturationP90 > study.Target);
+        var limit = isReached && widest <= 2 * Distances.Longest(study.Domain) ? widest : null;
         return new SaturationFigures(study.Regions[0].Current.SaturationP90, study.Target, limit, LimitIsSolved: true);
     }
 
-    private static LocalSettings AsReplayed(LocalSettings configured, FilterFit fit)
+    public static LocalSettings AsReplayed(LocalSettings configured, FilterFit fit)
     {
         // Without localization, a cut-off so far that every weight is 1.
         var far = 1000 * Distances.Longest(fit.Domain);

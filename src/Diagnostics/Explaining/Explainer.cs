@@ -51,8 +51,14 @@ internal static class Explainer
             .Except(reweighted.Select(change => change.Place.Type)).ToHashSet();
         found.RemoveAll(change => change.Measure == Measure.Error && remixed.Contains(change.Place.Type));
         var narrowing = new Narrowing(period);
-        return found.GroupBy(change => (change.Place.Type, change.Measure)).SelectMany(narrowing.Choose).Concat(present);
+        var chosen = found.GroupBy(change => (change.Place.Type, change.Measure)).SelectMany(narrowing.Choose).ToList();
+        return chosen.Where(change => !chosen.Exists(other => IsBiasBehind(other, change))).Concat(present);
     }
+
+    // A bias b raises the mean square by b². Where that is most of the rise at a place, the bias is the one to tell.
+    private static bool IsBiasBehind(Change bias, Change rms) =>
+        bias.Measure == Measure.Bias && rms.Measure == Measure.Rms && bias.Place == rms.Place && rms.Amount > 0
+        && bias.After * bias.After - bias.Before * bias.Before > rms.Amount / 2;
 
     private static string Summary(int causes, int cycles) => causes switch
     {

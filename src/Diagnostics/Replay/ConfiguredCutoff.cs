@@ -52,6 +52,7 @@ internal static class ConfiguredCutoff
             : "";
         return Note.Warning(NoteKinds.CutoffContradicted,
             $"The configured cut-off{(type is null ? "" : $" of {type}")} is {fit.Domain.Describe(configured)}, "
-            + $"but a replay of the analysis gives {found}{shape}.{hint} The local figures use the configured one.");
+            + $"but a replay of the analysis gives {found}{shape}.{hint} "
+            + "Maps and local DFS use the configured one, and 'ensmon tune' the replayed one.");
     }
 }

@@ -24,6 +24,7 @@ internal static class Tuner
         TuningWindow window, TuningSeries series, CycleReport last, LocalizationFigures inUse, double? inflation)
     {
         var filter = new FilterInUse(last.Filter);
+        var errorSteps = ErrorSteps.Cut(series);
         var biases = Biases.OfTypes(series);
         var errors = ErrorRow.OfTypes(series, biases);
         var factor = VarianceFactor.OfAll(series, biases);
@@ -37,7 +38,8 @@ internal static class Tuner
         var cycles = series.CyclesWithProducts > 0 ? series.CyclesWithProducts : series.Cycles;
         var plan = new TuningPlan(cycles, window.Faults, new InflationAdviser(inflation ?? filter.PriorInflation, rtps));
         var advice = plan.Advise(errors, factor, localization);
-        List<Note> notes = [.. window.Notes, .. Caveats(series, factor), .. last.Notes.Where(note => Inherited.Contains(note.Kind))];
+        var inherited = last.Notes.Where(note => Inherited.Contains(note.Kind));
+        List<Note> notes = [.. window.Notes, .. errorSteps, .. Caveats(series, factor), .. inherited];
         var (from, to) = window.Times is [] ? (null, null) : ((DateTime?)window.Times[0], (DateTime?)window.Times[^1]);
         return new TuningReport(from, to, series.Cycles, advice, filter, errors, factor, localization, notes)
         {

@@ -25,6 +25,11 @@ internal static class TuningQuery
             return [];
         var window = TuningWindow.Of(cycles);
         var series = new TuningSeries(window.Times, last.Filter?.PriorInflation?.Value);
+        await VisitAsync(range, range.Rows<CycleDetailRow>().OrderBy(row => row.Time).Select(row => new { row.Time, row.Report }), row =>
+        {
+            var stored = StoredJson.Read<SampleAndFit>(row.Report);
+            series.Add(row.Time, stored.Tuning, stored.Filter);
+        });
         var global = range with { Selection = range.Selection with { Region = Region.GlobalName } };
         var types = range.Rows<TypeSumsRow>().Select(row => new { row.Time, row.Type, row.Region, row.Sums });
         await VisitAsync(range, types.OrderBy(row => row.Time),
@@ -38,8 +43,6 @@ internal static class TuningQuery
             foreach (var (channel, sums) in ChannelTables.Channels(row.Table()))
                 series.Add(row.Time, new TuningGroup(row.Subject, Channel: channel), sums);
         });
-        await VisitAsync(range, range.Rows<CycleDetailRow>().OrderBy(row => row.Time).Select(row => new { row.Time, row.Report }),
-            row => series.Add(row.Time, StoredJson.Read<SampleAlone>(row.Report).Tuning));
         return [Tuner.Tune(window, series, last, Localization(last, range.Selection.Local ?? new LocalSettings()), inflation)];
     }
 
@@ -74,5 +77,5 @@ internal static class TuningQuery
     }
 
     // Spares building the rest of each stored report.
-    private sealed record SampleAlone(TuningSample? Tuning);
+    private sealed record SampleAndFit(TuningSample? Tuning, FilterFit? Filter);
 }

@@ -23,6 +23,16 @@ public sealed class TuneCommandTests
     }
 
     [Fact]
+    public void Whatif_studies_the_replayed_cutoff_when_asked_to()
+    {
+        var cycle = RealData.PathOf("dart/runs/bgrid/obs_seq.final.2020011600");
+
+        var printed = Programs.Ensmon("whatif", cycle, "--cutoff-km", "auto", "--points", "10").Succeeded().Output;
+
+        Assert.Matches(@"cut-off [45],\d{3} km", printed);
+    }
+
+    [Fact]
     public void DARTs_filter_is_told_to_inflate_once_it_has_been_deflated_and_not_before()
     {
         string Page(params string[] range) => Programs.Ensmon(["tune", RealData.PathOf("dart/runs/deflated"), .. range]).Succeeded().Output;

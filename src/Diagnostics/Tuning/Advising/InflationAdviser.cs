@@ -84,7 +84,7 @@ internal sealed class InflationAdviser(double? inflation, double? relaxation)
             null => $"Multiply the factor on the variance by {step}, or that on the spread by {Math.Sqrt(step):0.###}"
                 + (step < 1 ? ", but not to below 1" : ""),
             _ when isSpent => "No factor on the variance is left to lower, so lessen any relaxation or additive noise",
-            _ => $"Take the factor on the variance from {inflation} to {next}",
+            _ => $"Take the factor on the variance from {inflation:0.###} to {next}",
         };
         var byRelaxation = relaxed is null ? "" : $". {(isSpent ? "Take" : "Or else take")} RTPS from {relaxation:0.##} to {relaxed}";
         return Say(step > 1 ? TuningAction.Raise : TuningAction.Lower, $"{finding} {byInflation}{byRelaxation}.") with

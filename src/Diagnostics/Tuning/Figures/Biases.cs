@@ -14,7 +14,7 @@ internal readonly record struct Biases(double InProduct, double InIncrementProdu
         // A mean of n products is never quite 0. Chance gives it the share of one of them, which is taken off.
         var inProduct = total.Omb * total.Oma / scale - total.ScaledProduct / total.Paired;
         var inIncrements = total.Omb * (total.Omb - total.Oma) / scale - total.IncrementProduct / total.Paired;
-        return new Biases(inProduct, total.PairedVariance > 0 ? inIncrements : 0);
+        return Sum([new Biases(inProduct, total.PairedVariance > 0 ? inIncrements : 0), OfUnequalErrors(total)]);
     }
 
     /// <summary>Of each type. It goes by channels or layers where they hold the whole type, since their biases may cancel in it.</summary>
@@ -37,4 +37,16 @@ internal readonly record struct Biases(double InProduct, double InIncrementProdu
 
     public static Biases Sum(IEnumerable<Biases> parts) => parts.Aggregate(
         default(Biases), (sum, part) => new Biases(sum.InProduct + part.InProduct, sum.InIncrementProduct + part.InIncrementProduct));
+
+    // A bias b adds b² Σ 1/σ², which is more than b² n/mean(σ²) where σ varies. The excess lies with the precise observations, whose own
+    // biases are not kept. So it is shared between the two products as their totals are.
+    private static Biases OfUnequalErrors(in TuningSums total)
+    {
+        if (total.ScaledProduct <= 0 || total.IncrementProduct <= 0)
+            return default;
+        var squaredBias = Math.Max(0, total.Omb * total.Omb - total.OmbSquared) / (total.Paired * total.Paired);
+        var excess = squaredBias * Math.Max(0, total.InverseErrorVariance - total.Paired * total.Used / total.ErrorVariance);
+        var share = total.ScaledProduct / (total.ScaledProduct + total.IncrementProduct);
+        return new Biases(share * excess, (1 - share) * excess);
+    }
 }

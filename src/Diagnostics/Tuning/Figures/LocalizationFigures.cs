@@ -47,5 +47,5 @@ internal sealed record SaturationFigures(double P90, double Target, double? Limi
 {
     /// <summary>From the saturation at one cut-off. Like whatif, it looks no further than twice that.</summary>
     public static SaturationFigures Extrapolate(double cutoff, double saturation, double target) =>
-        new(saturation, target, cutoff * Math.Min(2, target / saturation), LimitIsSolved: false);
+        new(saturation, target, target < 2 * saturation ? cutoff * target / saturation : null, LimitIsSolved: false);
 }

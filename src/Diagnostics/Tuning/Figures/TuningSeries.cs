@@ -8,7 +8,9 @@ namespace EnsMon.Diagnostics.Tuning.Figures;
 internal readonly record struct TuningGroup(string Type, string Region = Region.GlobalName, string? Layer = null, int? Channel = null);
 
 /// <summary>The sums of some cycles in time order. In a long window neighbouring cycles are added up, which bounds the memory.</summary>
-/// <param name="laterInflation">The factor on the prior variance that the filter applies after it has written the prior.</param>
+/// <param name="laterInflation">
+/// The factor on the prior variance that the filter applies after it has written the prior. It serves the cycles that have no fit.
+/// </param>
 internal sealed class TuningSeries(IReadOnlyList<DateTime> times, double? laterInflation = null)
 {
     private const int MostRuns = 120;
@@ -17,6 +19,7 @@ internal sealed class TuningSeries(IReadOnlyList<DateTime> times, double? laterI
         times.Index().ToDictionary(cycle => cycle.Item, cycle => (int)((long)cycle.Index * Math.Min(times.Count, MostRuns) / times.Count));
 
     private readonly HashSet<DateTime> withProducts = [];
+    private readonly Dictionary<DateTime, double> inflations = [];
 
     public int Runs => Math.Min(times.Count, MostRuns);
 
@@ -34,7 +37,7 @@ internal sealed class TuningSeries(IReadOnlyList<DateTime> times, double? laterI
 
     public void Add(CycleReport report)
     {
-        Add(report.Time, report.Tuning);
+        Add(report.Time, report.Tuning, report.Filter);
         foreach (var type in report.Types)
         {
             var group = new TuningGroup(type.Type, type.Region);
@@ -56,16 +59,22 @@ internal sealed class TuningSeries(IReadOnlyList<DateTime> times, double? laterI
         if (!Groups.TryGetValue(group, out var runs))
             Groups[group] = runs = new TuningSums[Runs];
         var added = TuningSums.Of(sums);
-        runs[run] += added with { PairedVariance = added.PairedVariance * (laterInflation ?? 1) };
+        runs[run] += added with { PairedVariance = added.PairedVariance * inflations.GetValueOrDefault(time, laterInflation ?? 1) };
         if (sums.ProductCount > 0)
             withProducts.Add(time);
     }
 
-    public void Add(DateTime time, TuningSample? sample)
+    /// <summary>Comes before the cycle's sums, which need the inflation that its fit shows.</summary>
+    public void Add(DateTime time, TuningSample? sample, FilterFit? fit)
     {
+        if (fit?.Outcome == FitOutcome.Recovered)
+            inflations[time] = fit.PriorInflation?.Value ?? 1;
         if (sample is not null && runOf.TryGetValue(time, out var run))
             Samples.Add((run, sample));
     }
+
+    /// <summary>The time of a run's first cycle.</summary>
+    public DateTime StartOf(int run) => times.First(time => runOf[time] == run);
 
     /// <summary>The whole types of a region, with their names.</summary>
     public IEnumerable<(string Type, TuningSums[] Runs)> TypesIn(string region) => Groups

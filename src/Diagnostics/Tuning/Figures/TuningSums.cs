@@ -15,7 +15,7 @@ internal readonly record struct TuningSums
 
     public double Outliers { get; init; }
 
-    /// <summary>Used observations with both departures. The next nine sums are over these.</summary>
+    /// <summary>Used observations with both departures. The next ten sums are over these.</summary>
     public double Paired { get; init; }
 
     public double Omb { get; init; }
@@ -23,6 +23,9 @@ internal readonly record struct TuningSums
     public double Oma { get; init; }
 
     public double OmbSquared { get; init; }
+
+    /// <summary>Σ 1/σ², with each observation weighted by its prior variance. It is 0 where there is no prior spread.</summary>
+    public double InverseErrorVariance { get; init; }
 
     /// <summary>Σ (O−B)(O−A).</summary>
     public double Product { get; init; }
@@ -64,6 +67,7 @@ internal readonly record struct TuningSums
             Omb = OverPaired(sums.Omb, sums.OmbCount),
             Oma = OverPaired(sums.Oma, sums.OmaCount),
             OmbSquared = OverPaired(sums.OmbSquared, sums.OmbCount),
+            InverseErrorVariance = sums.PriorVariance > 0 ? paired * sums.PriorVarianceRatio / sums.PriorVariance : 0,
             Product = sums.DepartureProduct ?? 0,
             ScaledProduct = sums.ScaledProduct ?? 0,
             ScaledProductSquared = sums.ScaledProductSquared ?? 0,
@@ -85,6 +89,7 @@ internal readonly record struct TuningSums
         Omb = a.Omb + b.Omb,
         Oma = a.Oma + b.Oma,
         OmbSquared = a.OmbSquared + b.OmbSquared,
+        InverseErrorVariance = a.InverseErrorVariance + b.InverseErrorVariance,
         Product = a.Product + b.Product,
         ScaledProduct = a.ScaledProduct + b.ScaledProduct,
         ScaledProductSquared = a.ScaledProductSquared + b.ScaledProductSquared,

@@ -56,9 +56,12 @@ internal static class TunePage
             yield break;
         }
         var figure = TuneTables.Text(factor.Factor, factor.Low, factor.High);
-        yield return factor.High < 0
-            ? $"the factor is {figure}, which is impossible: the assigned errors alone are larger than the departures"
-            : $"the prior's should be × {figure}, if the assigned errors are right";
+        yield return factor switch
+        {
+            { High: < 0 } => $"the factor is {figure}, which is impossible: the assigned errors alone are larger than the departures",
+            { Factor: <= 0 } => $"these cycles do not determine the factor: it comes out as {figure}",
+            _ => $"the prior's should be × {figure}, if the assigned errors are right",
+        };
         if (factor.FromIncrements is { } increments)
             yield return $"by the increments, which understate it but depend less on those errors: × {TuneTables.Text(increments)}";
         if (factor.LeftOut is { } correlated)
@@ -68,6 +71,7 @@ internal static class TunePage
     private static IEnumerable<string> Localization(LocalizationFigures figures)
     {
         string Distance(double value) => figures.Domain.Describe(LocalizationFigures.Rounded(value, 2));
+        string Limit(double value) => figures.Domain.Describe(LocalizationFigures.Rounded(value, 3));
         var source = figures.Source == CutoffSource.Replayed ? "replayed" : "configured";
         yield return figures.Cutoff is null ? "not known" : $"{figures.Present}, as {source}";
         if (figures.Saturation is { } saturation)
@@ -75,9 +79,9 @@ internal static class TunePage
             var roughly = saturation.LimitIsSolved ? "" : "roughly ";
             var limit = saturation switch
             {
-                { Limit: { } widest } => $"it meets the target up to {roughly}{Distance(widest)}, which is a bound and no goal",
+                { Limit: { } widest } => $"it meets the target up to {roughly}{Limit(widest)}, which is a bound and no goal",
                 _ when saturation.P90 > saturation.Target => "no cut-off that was tried meets the target",
-                _ => "it sets no limit",
+                _ => "it sets no limit near this cut-off",
             };
             yield return $"saturation is {Percent(saturation.P90)} at its 90th percentile; {limit}";
         }

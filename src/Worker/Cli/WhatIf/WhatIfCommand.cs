@@ -2,6 +2,7 @@ using System.CommandLine;
 using EnsMon.Analysis.Cycles;
 using EnsMon.Analysis.Settings;
 using EnsMon.Analysis.Text;
+using EnsMon.Analysis.Tuning;
 using EnsMon.Diagnostics.Localization.WhatIf;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Ingest;
@@ -47,6 +48,8 @@ internal static class WhatIfCommand
             if (plan is { Cycles: [], Refused: [_, ..] })
                 return ExitCode.InputRefused;
             var cycle = Choose(plan, wanted, paths);
+            if (stream.Local.Infers)
+                stream = ProgressBar.Run("Replaying", progress => AsReplayed(parsed.GetPaths(), stream, cycle, progress));
             var report = ProgressBar.Run("Trying settings", progress => Study(cycle, stream, parsed.GetValue(points), paths, progress));
             var advice = ProgressBar.Run(
                 "Pooling cycles", progress => WhatIfAdvice.Of(parsed.GetPaths(), stream, cycle, report, parsed.GetValue(last), progress));
@@ -68,6 +71,15 @@ internal static class WhatIfCommand
             throw new InputException(paths, "no observations of an assimilation were found. 'ensmon inspect' says what is there");
         return time is null ? cycles[^1] : cycles.Find(cycle => cycle.Time == time)
             ?? throw new UsageException($"--time: no cycle has that time. They run from {cycles[0].Time:s}Z to {cycles[^1].Time:s}Z.");
+    }
+
+    // Where the replay gives no cut-off, the study assumes one and says so.
+    private static StreamSettings AsReplayed(string[] paths, StreamSettings stream, CyclePlan cycle, Action<double> progress)
+    {
+        var batch = Batch.Analyze(paths, new CycleAnalyzer(FileTuning.Lean(stream)), progress, replay: true, _ => [cycle]);
+        return batch.Latest?.Report.Filter is { Cutoff: not null } fit
+            ? stream with { Local = FileTuning.AsReplayed(stream.Local, fit) }
+            : stream;
     }
 
     private static WhatIfReport Study(CyclePlan cycle, StreamSettings stream, int points, string paths, Action<double> progress)

@@ -16,7 +16,8 @@ internal static class WhatIfTables
     public static void Print(DateTime time, WhatIfReport report, TuningAdvice? advice)
     {
         Line($"Cycle {Time(time)}: {string.Join(", ", Filter(report))}", Bold);
-        Line($"Local analyses at up to {report.Regions[0].Points} observation sites in each region; * marks the filter as it is.");
+        var marked = report.CutoffIsAssumed ? "the assumed filter" : "the filter as it is";
+        Line($"Local analyses at up to {report.Regions[0].Points} observation sites in each region; * marks {marked}.");
         Line("Obs and DFS are means over the sites. Saturation is DFS/(K − 1), at its 90th percentile.");
         static string Mark(string label, bool isCurrent) => isCurrent ? label + " *" : label;
         PrintTrials(report, "Members", region => region.EnsembleSizes, trial => Mark($"{trial.Value}", trial.Value == report.Members));
