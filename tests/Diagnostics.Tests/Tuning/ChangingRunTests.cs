@@ -4,7 +4,7 @@ using EnsMon.Diagnostics.Tuning.Advising;
 
 namespace EnsMon.Diagnostics.Tests.Tuning;
 
-/// <summary>Lone observations with a right prior variance of 1, in runs where not every cycle or observation is alike.</summary>
+/// <summary>Lone observations with a right prior variance, in runs where not every cycle or observation is alike.</summary>
 public sealed class ChangingRunTests
 {
     private const int Cycles = 30, Count = 400;
@@ -27,12 +27,14 @@ public sealed class ChangingRunTests
         Assert.Equal(Cycles * Count, report.Errors[0].Count);
     }
 
-    [Fact]
-    public void A_bias_among_unequal_errors_is_told_as_a_bias_and_changes_no_setting()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0.1)]
+    public void A_bias_among_unequal_errors_is_told_as_a_bias_and_changes_no_setting(double variance)
     {
         static double Error(int i) => i % 2 == 0 ? 0.5 : 3;
 
-        var report = ExactFilter.Tune(Run(assigned: (_, i) => Error(i), trueError: Error, bias: 1));
+        var report = ExactFilter.Tune(Run(assigned: (_, i) => Error(i), trueError: Error, bias: 1, variance));
 
         Assert.Contains(report.Advice, advice => advice.Subject == TuningSubject.Bias);
         Assert.DoesNotContain(report.Advice, advice => advice.IsChange);
@@ -50,21 +52,21 @@ public sealed class ChangingRunTests
         Near.Equal(before * Cycles / (Cycles + 0.6), ExactFilter.Tune(cycles).Inflation!.FromIncrements!.Value, 1e-9);
     }
 
-    private static List<CycleReport> Run(Func<int, int, double> assigned, Func<int, double> trueError, double bias = 0)
+    private static List<CycleReport> Run(Func<int, int, double> assigned, Func<int, double> trueError, double bias = 0, double variance = 1)
     {
         var random = new Random(1);
         return [.. Enumerable.Range(0, Cycles).Select(cycle =>
         {
             using var block = new ObservationBlock("sonde", Count)
             {
-                Prior = new EnsembleValues { Mean = new double[Count], Variance = [.. Enumerable.Repeat(1.0, Count)] },
+                Prior = new EnsembleValues { Mean = new double[Count], Variance = [.. Enumerable.Repeat(variance, Count)] },
                 Posterior = new EnsembleValues { Mean = new double[Count] },
             };
             for (var i = 0; i < Count; i++)
             {
                 block.Error[i] = assigned(cycle, i);
-                block.Value[i] = bias + random.NextGaussian() + trueError(i) * random.NextGaussian();
-                block.Posterior.Mean![i] = block.Value[i] / (1 + block.Error[i] * block.Error[i]);
+                block.Value[i] = bias + Math.Sqrt(variance) * random.NextGaussian() + trueError(i) * random.NextGaussian();
+                block.Posterior.Mean![i] = block.Value[i] * variance / (variance + block.Error[i] * block.Error[i]);
             }
             return SyntheticBlocks.Report(DateTime.UnixEpoch.AddHours(6 * cycle), [block]);
         })];

@@ -28,6 +28,8 @@ internal sealed class InflationAdviser(double? inflation, double? relaxation)
     {
         if (factor is null)
             return Say(TuningAction.Unknown, "The inflation cannot be judged without a prior spread.");
+        if (factor.FromIncrements is { Low: null })
+            return Say(TuningAction.MoreCycles, "The cycles are too few to judge the inflation.");
         if (Mismatch(factor) is not { } mismatch)
             return Say(TuningAction.Unknown, WhyNoMismatch(factor));
         if (mismatch is { Value: > TooLittleSpread, Low: > 1 } || HasSpreadToSpare(factor))

@@ -53,6 +53,8 @@ internal sealed class TuningPlan(int cycles, IReadOnlyList<string> faults, Infla
     {
         var inflation = inflationAdviser.Advise(factor);
         var cutoff = CutoffAdviser.Advise(localization, factor);
+        if (inflation.IsChange && ErrorSigns.Showing(errors, ErrorSigns.IsBiased).Any(row => row.HasUnequalErrors))
+            inflation = inflation.Deferred("Correct the bias first. Among unequal errors it can pass for a wrong spread.");
         if (inflation.Action == Lower && cutoff.Action == Lower)
             cutoff = cutoff.Deferred("The local analyses are saturated, but too much spread does that too. Ask again with less inflation.");
         if (inflation.Action == Lower && cutoff.Action == Raise)

@@ -7,6 +7,9 @@ namespace EnsMon.Diagnostics.Tuning.Figures;
 /// <param name="Assigned">√mean(σ²).</param>
 internal sealed record ErrorRow(string Type, string? Level, int? Channel, long Count, double Assigned)
 {
+    // Of mean(1/σ²) × mean(σ²), which is 1 where all errors are equal.
+    private const double UnequalErrors = 1.5;
+
     /// <summary>√mean((O−B)(O−A)), bias included. Absent where that mean is negative, or there is no O−A.</summary>
     public double? Diagnosed { get; init; }
 
@@ -34,6 +37,9 @@ internal sealed record ErrorRow(string Type, string? Level, int? Channel, long C
 
     /// <summary>The root mean square of O−B over that of σ.</summary>
     internal double ScaledDepartures { get; init; }
+
+    /// <summary>Its σ varies so much that its bias can be taken out only roughly.</summary>
+    internal bool HasUnequalErrors { get; init; }
 
     internal string Name => Type + (Channel is null ? "" : $" channel {Channel}") + (Level is null ? "" : $" {Level}");
 
@@ -69,6 +75,7 @@ internal sealed record ErrorRow(string Type, string? Level, int? Channel, long C
             Bias = total.Paired > 0 ? total.Omb / total.Paired : null,
             BackgroundError = background > 0 ? Math.Sqrt(background) : null,
             Consistency = Consistency.Of(runs, biases),
+            HasUnequalErrors = total.InverseErrorVariance / total.Paired * (total.ErrorVariance / total.Used) > UnequalErrors,
             ScaledDepartures = Math.Sqrt(total.OmbSquared / total.Paired / (total.ErrorVariance / total.Used)),
             ScaledBias = biases.InProduct > 0 ? Math.Sqrt(biases.InProduct / total.Paired) : 0,
         };
