@@ -74,9 +74,10 @@ internal static class Schema
     private static async Task<List<string>> ReadAppliedAsync(MonitorContext context, DatabaseAddress address, CancellationToken cancellation)
     {
         // Asked first, because a query that fails would abort the transaction.
-        var hasHistory = context is SqliteContext
-            || await context.Database.SqlQuery<bool>($"""SELECT to_regclass('"__EFMigrationsHistory"') IS NOT NULL AS "Value" """)
-                .SingleAsync(cancellation);
+        // to_regclass would answer from a cache, which misses a table that another process made while we waited for the lock.
+        var hasHistory = context is SqliteContext || await context.Database.SqlQuery<bool>($"""
+            SELECT EXISTS (SELECT FROM pg_catalog.pg_class WHERE relname = '__EFMigrationsHistory' AND pg_table_is_visible(oid)) AS "Value"
+            """).SingleAsync(cancellation);
         var applied = hasHistory ? (await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList() : [];
         return applied.Except(context.Database.GetMigrations()).FirstOrDefault() is { } unknown
             ? throw new DatabaseException(

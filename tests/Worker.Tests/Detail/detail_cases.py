@@ -51,7 +51,9 @@ def rms(values):
 def crps(departure, deviation):
     """As E|X - y| - E|X - X'|/2, where the mean of |N(d, s)| is that of a folded normal."""
     erf = np.vectorize(math.erf)
-    folded = deviation * np.sqrt(2 / np.pi) * np.exp(-((departure / deviation) ** 2) / 2) + departure * erf(departure / deviation / 2**0.5)
+    folded = deviation * np.sqrt(2 / np.pi) * np.exp(-((departure / deviation) ** 2) / 2) + departure * erf(
+        departure / deviation / 2**0.5
+    )
     return folded - deviation / np.sqrt(np.pi)
 
 
