@@ -15,18 +15,25 @@ internal static class JsonShape
     };
 
     /// <param name="schema">A node of an OpenAPI document.</param>
-    public static IEnumerable<string> OfSchema(JsonNode schema, string path = "")
+    public static IEnumerable<string> OfSchema(JsonNode schema, string path = "") => OfSchema(schema, path, []);
+
+    /// <param name="enclosing">The named schemas that this one lies in. A row may hold rows of its own kind, which would never end.</param>
+    private static IEnumerable<string> OfSchema(JsonNode schema, string path, string[] enclosing)
     {
-        if ((string?)schema["$ref"] is { } reference)
-            return OfSchema(schema.Root["components"]!["schemas"]![reference.Split('/')[^1]]!, path);
+        if (((string?)schema["$ref"])?.Split('/')[^1] is { } name)
+        {
+            return enclosing.Contains(name)
+                ? [$"{path} {name}"]
+                : OfSchema(schema.Root["components"]!["schemas"]![name]!, path, [.. enclosing, name]);
+        }
         if (schema["oneOf"] is JsonArray alternatives)
-            return alternatives.SelectMany(alternative => OfSchema(alternative!, path));
+            return alternatives.SelectMany(alternative => OfSchema(alternative!, path, enclosing));
         if (schema["properties"] is JsonObject fields)
-            return fields.SelectMany(field => OfSchema(field.Value!, $"{path}.{field.Key}"));
+            return fields.SelectMany(field => OfSchema(field.Value!, $"{path}.{field.Key}", enclosing));
         if (schema["items"] is { } item)
-            return OfSchema(item, $"{path}[]");
+            return OfSchema(item, $"{path}[]", enclosing);
         if (schema["additionalProperties"] is JsonObject entry)
-            return OfSchema(entry, $"{path}.*");
+            return OfSchema(entry, $"{path}.*", enclosing);
         if (schema["enum"] is JsonArray choices)
             return choices.OfType<JsonNode>().Select(choice => $"{path} \"{choice}\"");
 
