@@ -1,22 +1,19 @@
 using System.Collections.Concurrent;
+using EnsMon.Worker.Tests.Web;
 using Microsoft.Playwright;
+
+[assembly: AssemblyFixture(typeof(Browser))]
 
 namespace EnsMon.Worker.Tests.Web;
 
-/// <summary>The system's Chromium, headless, started on first use.</summary>
+/// <summary>The system's Chromium, headless, started on first use. Tests share one, which their constructors take.</summary>
 public sealed class Browser : IAsyncDisposable
 {
-    private IPlaywright? driver;
-    private IBrowser? chromium;
+    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Chromium)>> started = new(StartAsync);
 
     public async Task<OpenPage> OpenAsync(string url, int width = 1400, ColorScheme scheme = ColorScheme.Light)
     {
-        driver ??= await Playwright.CreateAsync();
-        chromium ??= await driver.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Programs.Run("sh", ["-c", "command -v chromium"]).Succeeded().Output.Trim(),
-            Args = ["--disable-background-networking", "--no-proxy-server"],
-        });
+        var (_, chromium) = await started.Value;
         var page = new OpenPage(
             await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme }));
         await page.LoadAsync(url);
@@ -25,9 +22,22 @@ public sealed class Browser : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (chromium is not null)
-            await chromium.DisposeAsync();
-        driver?.Dispose();
+        if (!started.IsValueCreated)
+            return;
+        var (driver, chromium) = await started.Value;
+        await chromium.DisposeAsync();
+        driver.Dispose();
+    }
+
+    private static async Task<(IPlaywright, IBrowser)> StartAsync()
+    {
+        var driver = await Playwright.CreateAsync();
+        var chromium = await driver.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = Programs.Run("sh", ["-c", "command -v chromium"]).Succeeded().Output.Trim(),
+            Args = ["--disable-background-networking", "--no-proxy-server"],
+        });
+        return (driver, chromium);
     }
 }
 
@@ -66,6 +76,9 @@ public sealed class OpenPage(IPage tab) : IAsyncDisposable
     public Task ShowAsync(string view) => AfterAsync(() => tab.ClickAsync($"nav a[href*='view={view}']"));
 
     public Task<string> TextAsync(string selector) => tab.InnerTextAsync(selector);
+
+    /// <summary>Waits until the page, by itself, shows these words there.</summary>
+    public Task WaitForAsync(string selector, string words) => tab.Locator(selector, new() { HasText = words }).First.WaitForAsync();
 
     /// <summary>The ids of the cards that hold a chart with data.</summary>
     public Task<string[]> PlotsAsync() => tab.EvaluateAsync<string[]>("""

@@ -19,7 +19,7 @@ public sealed class SiteDefinition : ICollectionFixture<Site>;
 /// The database also holds a stream of one cycle, a year of cycles under hostile names that ends in a collapse,
 /// and <see cref="PlacedCycles"/>.
 /// </summary>
-public sealed class Site : IAsyncLifetime
+public sealed class Site(Browser browser) : IAsyncLifetime
 {
     public const string Simulated = "simulated", OneCycle = "one";
     public const string Year = """year "<img src=x onerror=alert(1)>' OR 1=1 --\""";
@@ -34,7 +34,7 @@ public sealed class Site : IAsyncLifetime
 
     public RunningDaemon Daemon { get; private set; } = null!;
 
-    public Browser Browser { get; } = new();
+    public Browser Browser => browser;
 
     public string Folder => folder.Path;
 
@@ -73,12 +73,12 @@ public sealed class Site : IAsyncLifetime
         await Daemon.WaitForMetricAsync("ensmon_cycles_stored", SimulatedCycles, ("stream", Simulated));
     }
 
-    public async ValueTask DisposeAsync()
+    public ValueTask DisposeAsync()
     {
-        await Browser.DisposeAsync();
         Daemon?.Dispose();
         Tables.Dispose();
         folder.Dispose();
+        return ValueTask.CompletedTask;
     }
 
     private static async Task StoreSyntheticAsync(CycleStore store)
