@@ -138,8 +138,8 @@ public sealed class PageTests(Site site)
     public async Task One_cycle_shows_each_category_s_own_DFS_and_not_a_running_total()
     {
         await using var page = await OpenAsync(Site.OneCycle, "&view=information");
-        var expected = Site.Synthetic(0).Types.Where(type => type.Region == "global").Select(type => type.Sums.PosteriorDfs);
-        Assert.Equal(expected.OrderDescending(), await page.DrawnAsync("history"));
+        var types = Site.Synthetic(0).Types.Where(type => type.Region == "global").OrderBy(type => type.Type, StringComparer.Ordinal);
+        Assert.Equal(types.Select(type => type.Sums.PosteriorDfs), await page.DrawnAsync("history"));
     }
 
     [Fact]

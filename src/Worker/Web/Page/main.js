@@ -33,7 +33,8 @@ async function load() {
   const view = views.find(known => known.id === selection.state.view) ?? health;
   const cycle = selection.stream && (await selection.ask('cycle')).rows[0];
   const verdict = selection.stream && await selection.askVerdict();
-  const cards = cycle ? view.cards : selection.stream?.refusedFiles ? [refusedFiles] : [];
+  const ofView = () => (typeof view.cards === 'function' ? view.cards(selection) : view.cards);
+  const cards = cycle ? ofView() : selection.stream?.refusedFiles ? [refusedFiles] : [];
   const contents = await Promise.all(cards.map(card => card.load({ ...selection, cycle })));
   const menus = cycle && view.menus ? await view.menus({ ...selection, cycle }) : [];
   return { selection, view, cycle, verdict, cards, contents, menus };

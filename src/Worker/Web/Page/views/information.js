@@ -5,6 +5,7 @@ import { table } from '../dom.js';
 import { count, number, percent, percentTick, span, time } from '../format.js';
 import { alarms } from './findings.js';
 import { observed } from './scope.js';
+import { categoryTints, typeTints } from './tints.js';
 
 const shares = ['information', 'estimator'];
 const noDfs = { empty: 'No DFS here. It needs posterior spread, prior members, or both O−B and O−A, with the observation errors.' };
@@ -25,7 +26,8 @@ const scopeOf = (what, selection, answer, rows) =>
 async function categories(selection) {
   const answer = await selection.ask(...shares);
   const order = answer.rows.filter(row => row.region === 'global').map(row => row.category);
-  return { answer, order, tint: category => hue(order.indexOf(category)), of: region => answer.rows.filter(row => row.region === region) };
+  const { tint } = await categoryTints(selection);
+  return { answer, order, tint, of: region => answer.rows.filter(row => row.region === region) };
 }
 
 const shareCard = (card, seriesOf) => ({
@@ -75,7 +77,7 @@ const a2 = (region, name) => ({
     const { answer, order, of, tint } = await categories(selection);
     const values = order.map(category => of(region).find(row => row.category === category)?.dfsPerObservation ?? null);
     if (values.every(value => value == null)) return null;
-    const all = answer.rows.filter(row => standardRegions.has(row.region)).map(row => row.dfsPerObservation ?? 0);
+    const all = answer.rows.map(row => row.dfsPerObservation ?? 0);
     const scale = { format: percentTick, min: Math.min(0, ...all), max: Math.max(...all), label: { showMaxLabel: false } };
     const bars = rowBars(order, [{ name: 'DFS per observation', values, tints: order.map(tint) }], scale, percent);
     return { ...bars, scope: scopeOf(region, selection, answer, of(region)) };
@@ -85,6 +87,14 @@ const a2 = (region, name) => ({
 const standardRegions =
   new Map([['global', 'globe'], ['tropics', 'tropics'], ['nh', 'northern hemisphere'], ['sh', 'southern hemisphere']]);
 
+const panels = new Map();
+
+/** The standard regions first, and then the stream's own. A card is made once, as it is known by its identity. */
+const regionPanels = selection => [...new Set([...standardRegions.keys(), ...selection.choices('region')])].map(region => {
+  if (!panels.has(region)) panels.set(region, a2(region, standardRegions.get(region) ?? region));
+  return panels.get(region);
+});
+
 const history = {
   id: 'history',
   title: 'DFS over time',
@@ -92,14 +102,14 @@ const history = {
   size: 'whole',
   csv: ['information-history', 'region', 'estimator'],
   async load(selection) {
-    const [answer, { order, tint }] = await Promise.all([selection.ask(...this.csv), categories(selection)]);
+    const [answer, { coloured, tint }] = await Promise.all([selection.ask(...this.csv), categoryTints(selection)]);
     const byTime = new Map(answer.rows.map(row => [row.time, { time: row.time, dfs: new Map() }]));
     answer.rows.forEach(row => byTime.get(row.time).dfs.set(row.category, row.dfs));
     const band = (name, members, own) => ({
       name, tint: own, stacked: true, value: row => members.reduce((sum, one) => sum + (row.dfs.get(one) ?? 0), 0),
     });
-    const present = order.filter(category => answer.rows.some(row => row.category === category));
-    const rest = present.filter(category => order.indexOf(category) >= hueCount);
+    const present = [...new Set(answer.rows.map(row => row.category))].sort();
+    const rest = present.filter(category => !coloured.includes(category));
     const lines = present.filter(category => !rest.includes(category)).map(category => band(category, [category], tint(category)))
       .concat(rest.length ? [band(`${rest.length} more`, rest, hue(hueCount))] : []);
     const options = { lines, yAxis: { name: 'DFS' }, episodes: await alarms(selection, 'history'),
@@ -118,10 +128,8 @@ const channels = {
     const answer = await selection.ask(...this.csv);
     const rows = answer.rows.filter(row => row.dfsPerObservation != null);
     if (rows.length === 0) return selection.estimator === 'local' ? notKept('channel') : { empty: 'These observations have no channels.' };
-    const { order, tint } = await categories(selection);
     const types = [...new Set(rows.map(row => row.type))];
-    const sharesColours = types.every(type => order.includes(type) && order.indexOf(type) < hueCount);
-    const key = types.map((name, index) => ({ name, tint: sharesColours ? tint(name) : hue(index % hueCount) }));
+    const key = (await typeTints(selection, types)).map((tint, index) => ({ name: types[index], tint }));
     const tints = rows.map(({ type }) => key[types.indexOf(type)].tint);
     const describe = index => {
       const { type, channel, dfsPerObservation, used, ombRms } = rows[index];
@@ -154,7 +162,5 @@ export const information = {
   id: 'information',
   title: 'Information content',
   choices: ['region', 'type', 'estimator'],
-  cards: [
-    warnings, a1, countAgainstDfs, ...[...standardRegions].map(([region, name]) => a2(region, name)), history, channels, layers,
-  ],
+  cards: selection => [warnings, a1, countAgainstDfs, ...regionPanels(selection), history, channels, layers],
 };
