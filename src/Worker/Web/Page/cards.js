@@ -6,6 +6,7 @@ import { isReport } from './api.js';
 import { baseOption } from './charts/style.js';
 import { dropDown } from './controls.js';
 import { byId, element, withCode } from './dom.js';
+import { svgLink } from './svg-download.js';
 
 const mounted = new Map();
 
@@ -17,7 +18,7 @@ function mount(card) {
     scope: element('p', { className: 'scope' }),
   };
   parts.frame = element('section', { id: `plot-${card.id}` },
-    element('div', { className: 'heading' }, element('h2', {}, card.title), parts.menus, parts.download),
+    element('div', { className: 'heading' }, element('h2', {}, card.title), parts.menus, svgLink(card, () => parts), parts.download),
     element('p', { className: 'about' }, card.about), parts.body, parts.scope);
   return parts;
 }
