@@ -1,12 +1,8 @@
 """Is the daemon keeping up? These plots go by the clock, not by cycle time."""
 
-from grafana import VERDICT_COLORS, VERDICTS, dashboard, metric, table, time_series
+from grafana import dashboard, metric, table, time_series
 from sql import chosen
-
-STREAM = 'stream="$stream"'
-# The gravest that any daemon reports, as the number that VERDICTS maps to its name.
-VERDICT = "max({})".format(" or ".join(
-    f'{level} * ensmon_verdict{{{STREAM}, verdict="{name}"}}' for level, name in enumerate(VERDICT_COLORS)))
+from verdicts import STREAM, STREAM_LABEL, verdict_history
 
 
 def of_stream(name, legend):
@@ -16,9 +12,7 @@ def of_stream(name, legend):
 DASHBOARD = dashboard(
     "daemon", "Daemon", __doc__,
     [
-        time_series("Verdict", "The stream's verdict. Where it is unknown, 'ensmon status' says why.",
-                    metric(VERDICT, "Verdict"), width=24, height=6, min=0, max=3, decimals=0, mappings=VERDICTS,
-                    custom={"lineInterpolation": "stepAfter"}),
+        verdict_history,
         time_series("Lag", "From the last write to the latest cycle's files until it was stored.",
                     of_stream("ensmon_ingest_lag_seconds", "Lag"), unit="s", min=0),
         time_series("Durations", "Of reading and analysing the latest cycle, and of the last scan of the folder.",
@@ -44,4 +38,5 @@ DASHBOARD = dashboard(
               ORDER BY stored_at DESC, time DESC""",
               width=8),
     ],
+    [STREAM_LABEL],
     since="now-2d")

@@ -2,7 +2,7 @@
 
 from textwrap import dedent
 
-from sql import LATEST, chosen
+from sql import LATEST, chosen, options as variable_options
 
 POSTGRES = {"type": "grafana-postgresql-datasource", "uid": "${datasource}"}
 PROMETHEUS = {"type": "prometheus", "uid": "${prometheus}"}
@@ -10,17 +10,18 @@ COLUMNS = 24
 LEGEND = {"showLegend": True, "displayMode": "list", "placement": "bottom", "calcs": []}
 TOOLTIP = {"mode": "multi", "sort": "none"}
 LOGARITHMIC = {"scaleDistribution": {"type": "log", "log": 10}}
-LEVELS = [("no findings", "green"), ("info", "blue"), ("warning", "orange"), ("critical", "red")]
+# Green is kept for a stream's own verdict: a stored cycle looks the same after the daemon has stopped.
+NEUTRAL = "#808890"
+LEVELS = [("no findings", NEUTRAL), ("info", "blue"), ("warning", "orange"), ("critical", "red")]
 SEVERITIES = [{
     "type": "value",
     "options": {str(level): {"text": text, "color": color, "index": level} for level, (text, color) in enumerate(LEVELS)},
 }]
-
-VERDICT_COLORS = {"healthy": "green", "unknown": "blue", "warning": "orange", "critical": "red"}
-VERDICTS = [{
-    "type": "value",
-    "options": {str(level): {"text": text, "color": color, "index": level} for level, (text, color) in enumerate(VERDICT_COLORS.items())},
-}]
+# Without these, Grafana paints what has no mapping green, and formats a name of digits as a figure: rank 3 as 300%.
+UNMAPPED = {"mode": "fixed", "fixedColor": NEUTRAL}
+NAMES_AS_TEXT = {"matcher": {"id": "byType", "options": "string"}, "properties": [{"id": "unit", "value": "string"}]}
+# A table's noValue would also fill its empty cells.
+EMPTY_CELLS = {"matcher": {"id": "byRegexp", "options": ".*"}, "properties": [{"id": "noValue", "value": "–"}]}
 
 
 def query(sql, shape="table"):
@@ -82,14 +83,16 @@ def bars(title, description, sql, *, upright=False, legend=False, **rest):
         "legend": {**LEGEND, "showLegend": legend},
         "tooltip": TOOLTIP,
     }
-    return panel("barchart", title, description, [query(sql)], options, custom={"axisSoftMin": 0, "fillOpacity": 80}, **rest)
+    custom = {"axisSoftMin": 0, "fillOpacity": 80}
+    return panel("barchart", title, description, [query(sql)], options, custom=custom, overrides=[NAMES_AS_TEXT], **rest)
 
 
-def table(title, description, sql, **rest):
-    return panel("table", title, description, [query(sql)], {"showHeader": True, "cellHeight": "sm", "frameIndex": 0}, **rest)
+def table(title, description, sql, overrides=(), **rest):
+    options = {"showHeader": True, "cellHeight": "sm", "frameIndex": 0}
+    return panel("table", title, description, [query(sql)], options, overrides=[NAMES_AS_TEXT, EMPTY_CELLS, *overrides], **rest)
 
 
-def stat(title, description, sql, **rest):
+def stat(title, description, target, **rest):
     options = {
         "reduceOptions": {"calcs": ["lastNotNull"]},
         "colorMode": "background",
@@ -101,19 +104,20 @@ def stat(title, description, sql, **rest):
         "showPercentChange": False,
         "percentChangeColorMode": "standard",
     }
-    return panel("stat", title, description, [query(sql)], options, **rest)
+    return panel("stat", title, description, [target], options, color=UNMAPPED, **rest)
 
 
-def timeline(title, description, sql, **rest):
-    options = {"mergeValues": True, "showValue": "never", "rowHeight": 0.8, "legend": {**LEGEND, "showLegend": False}, "tooltip": TOOLTIP}
-    return panel("state-timeline", title, description, [series(sql)], options, **rest)
+def timeline(title, description, target, **rest):
+    options = {"mergeValues": True, "showValue": "auto", "rowHeight": 0.8, "legend": {**LEGEND, "showLegend": False}, "tooltip": TOOLTIP}
+    return panel("state-timeline", title, description, [target], options, color=UNMAPPED, **rest)
 
 
 def heat_map(title, description, sql, *, limit):
     """A row for each metric, from blue at -limit to red at limit."""
     options = {
         "calculate": False,
-        "color": {"mode": "scheme", "scheme": "RdBu", "reverse": True, "steps": 64, "min": -limit, "max": limit},
+        # Grafana inverts this scheme by itself.
+        "color": {"mode": "scheme", "scheme": "RdBu", "reverse": False, "steps": 64, "min": -limit, "max": limit},
         # By default Grafana hides every value that is not positive.
         "filterValues": {"le": -1e300},
         "rowsFrame": {"layout": "unknown"},
@@ -124,10 +128,8 @@ def heat_map(title, description, sql, *, limit):
     return panel("heatmap", title, description, [series(sql)], options, width=24, height=12)
 
 
-def world_map(title, description, sql, field, limits, **rest):
-    """The colours run between the limits. Grafana would take a missing one from all numeric fields, longitude included."""
-    low, high = limits
-    colors = style(field, {"min": low, **({"fieldMinMax": True} if high is None else {"max": high})})
+def world_map(title, description, sql, field, scale, unit="none"):
+    """The field colours the markers, by a scale from colors.py."""
     markers = {
         "type": "markers",
         "name": field,
@@ -144,13 +146,13 @@ def world_map(title, description, sql, field, limits, **rest):
         "layers": [markers],
         "tooltip": {"mode": "details"},
     }
-    return panel("geomap", title, description, [query(sql)], options, height=13, color={"mode": "continuous-BlYlRd"}, overrides=[colors],
-        **rest)
+    return panel("geomap", title, description, [query(sql)], options, height=13, overrides=[style(field, {**scale, "unit": unit})])
 
 
 def choice(name, label, sql):
     """A variable with one value, the first by default. It is read again when the time range changes."""
-    return {"type": "query", "name": name, "label": label, "datasource": POSTGRES, "query": dedent(sql).strip(), "refresh": 2, "sort": 0}
+    choices = variable_options(dedent(sql).strip())
+    return {"type": "query", "name": name, "label": label, "datasource": POSTGRES, "query": choices, "refresh": 2, "sort": 0}
 
 
 def source(name, label, datasource):

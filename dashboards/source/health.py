@@ -1,19 +1,21 @@
 """Is the ensemble healthy?"""
 
-from grafana import SEVERITIES, VERDICTS, band, bars, choice, dashboard, series, stat, style, table, time_series, timeline
+from grafana import NEUTRAL, SEVERITIES, band, bars, choice, dashboard, query, series, stat, style, table, time_series, timeline
 from sql import BUCKET, IN_RANGE, LATEST, RECENT, TYPE_OR_ALL, chosen, median, over_time, ratio, variable
+from verdicts import STREAM_LABEL, latest_verdict, verdict_names
 
 OBSERVED = chosen("stream", "region", "type")
 LEVEL = "CASE severity WHEN 'critical' THEN 3 WHEN 'warning' THEN 2 WHEN 'info' THEN 1 ELSE 0 END"
 VERDICT = "CASE verdict WHEN 'critical' THEN 3 WHEN 'warning' THEN 2 WHEN 'healthy' THEN 0 ELSE 1 END"
-ISO = "'YYYY-MM-DD\"T\"HH24:MI:SS\"Z\"'"
+# In a link, Grafana reads a time without milliseconds as a moment of 1970.
+ISO = "'YYYY-MM-DD\"T\"HH24:MI:SS.MS\"Z\"'"
 SHOW_ALL = {"title": "Show these cycles",
-    "url": "d/ensmon-health?${stream:queryparam}&from=${__data.fields.First}&to=${__data.fields.Last}"}
+    "url": "d/ensmon-health?${__all_variables}&from=${__data.fields.First}&to=${__data.fields.Last}"}
 
 verdict = stat(
-    "Last cycle in the range", "Its verdict. The Daemon dashboard has the stream's, which also knows of files not yet judged.",
-    f"SELECT {VERDICT} AS verdict FROM ensmon_cycles WHERE {chosen('stream')} AND {LATEST}",
-    width=8, height=4, mappings=VERDICTS, noValue="no cycle in this range")
+    "Last cycle in the range", "The verdict on that cycle alone, which knows nothing of newer files or of a daemon that has stopped.",
+    query(f"SELECT {VERDICT} AS verdict FROM ensmon_cycles WHERE {chosen('stream')} AND {LATEST}"),
+    width=6, height=4, mappings=verdict_names(healthy=NEUTRAL), noValue="no cycle in this range")
 
 stored = table(
     "Stored cycles", "Plots go by cycle time. For a past period, click the count to move the time range to it.",
@@ -22,7 +24,7 @@ stored = table(
       to_char(min(time) FILTER (WHERE NOT misdated) AT TIME ZONE 'UTC', {ISO}) AS "First",
       to_char(max(time) FILTER (WHERE NOT misdated) AT TIME ZONE 'UTC', {ISO}) AS "Last"
     FROM ensmon_cycles WHERE {chosen('stream')}""",
-    width=16, height=4, overrides=[style("Cycles", {"links": [SHOW_ALL]})])
+    width=12, height=4, overrides=[style("Cycles", {"links": [SHOW_ALL]})])
 
 spread = time_series(
     "Spread against its baseline",
@@ -35,8 +37,8 @@ spread = time_series(
     min=0,
     overrides=[
         style("Spread / error", {"color": {"mode": "fixed", "fixedColor": "blue"}}),
-        style("Baseline", {"color": {"mode": "fixed", "fixedColor": "green"}, "custom.lineWidth": 1}),
-        *band("Low", "High", "green"),
+        style("Baseline", {"color": {"mode": "fixed", "fixedColor": NEUTRAL}, "custom.lineWidth": 1}),
+        *band("Low", "High", NEUTRAL),
     ])
 
 # The same as PooledSkill in src/Diagnostics. A cycle fills a share of the window, and a frame holds the cycles until it is full.
@@ -94,7 +96,7 @@ state = time_series(
 
 findings = timeline(
     "Timeline of findings", "The worst severity of each kind of finding. The lane “all” is that of any kind.",
-    f"""
+    series(f"""
     WITH buckets AS (SELECT DISTINCT {BUCKET} AS time FROM ensmon_cycles WHERE {chosen('stream')} AND {IN_RANGE}),
     found AS (
       SELECT {BUCKET} AS time, kind, max({LEVEL}) AS level
@@ -102,7 +104,7 @@ findings = timeline(
     lanes AS (SELECT time, kind, level FROM found UNION ALL SELECT time, 'all', max(level) FROM found GROUP BY time)
     SELECT time, kind AS metric, coalesce(level, 0) AS value
     FROM buckets CROSS JOIN unnest(ARRAY(SELECT kind FROM found UNION SELECT 'all')) AS kind LEFT JOIN lanes USING (time, kind)
-    ORDER BY 1, 2""",
+    ORDER BY 1, 2"""),
     width=24, height=6, mappings=SEVERITIES)
 
 messages = table(
@@ -113,7 +115,7 @@ messages = table(
     width=24, noValue="No findings in this range")
 
 DASHBOARD = dashboard(
-    "health", "Health", __doc__, [verdict, stored, spread, consistency, ranks, state, findings, messages],
-    [choice("variable", "State variable", f"""
+    "health", "Health", __doc__, [latest_verdict, verdict, stored, spread, consistency, ranks, state, findings, messages],
+    [STREAM_LABEL, choice("variable", "State variable", f"""
         SELECT variable FROM ensmon_state_spread WHERE {chosen('stream')} AND level IS NULL AND {RECENT}
         GROUP BY variable ORDER BY max(greatest(prior_spread, analysis_spread, 0)) > 0 DESC, variable""")])

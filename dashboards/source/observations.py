@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from colors import FROM_ZERO, between
 from grafana import bars, choice, dashboard, heat_map, series, table, time_series, world_map
 from sql import BUCKET, RECENT, TYPE_OR_ALL, chosen, last_cycles, over_time, ratio, variable
 
@@ -16,6 +17,8 @@ OF_MONTH = "Of the last 120 cycles of the range."
 BIAS = ratio("omb_sum", "omb_count")
 RMS = f"sqrt({ratio('omb_squared_sum', 'omb_count')})"
 ERROR = f"sqrt({ratio('error_variance_sum', 'used')})"
+SPREAD = f"sqrt({ratio('variance_sum', 'spread_count')})"
+POSTERIOR_SPREAD = f"sqrt({ratio('posterior_variance_sum', 'posterior_spread_count')})"
 TOTAL_SPREAD = f"sqrt({ratio('variance_sum', 'spread_count')} + {ratio('error_variance_sum', 'used')})"
 SCALED_BIAS = ratio("scaled_omb_sum", "omb_count")
 
@@ -33,19 +36,24 @@ def profile(title: str, description: str, columns: str) -> Json:
 
 
 # Cycles may differ in the size of their boxes. Each box goes to the largest that holds it.
-def box_map(title: str, description: str, source: str, name: str, figure: str, limits: tuple[float, float | None], **rest: str) -> Json:
+def box_map(title: str, description: str, source: str, name: str, figure: str, scale: Json, **rest: str) -> Json:
     sql = f"""
     SELECT (floor((latitude + 90) / side) + 0.5) * side - 90 AS latitude, (floor(longitude / side) + 0.5) * side AS longitude,
       {figure} AS "{name}"
     FROM (SELECT *, max(size) OVER () AS side FROM {source} AND latitude IS NOT NULL AND {RECENT}) AS boxes
     GROUP BY 1, 2 HAVING {figure} IS NOT NULL"""
-    panel: Json = world_map(title, f"{description} {OF_RECENT}", sql, name, limits, **rest)
+    panel: Json = world_map(title, f"{description} {OF_RECENT}", sql, name, scale, **rest)
     return panel
 
 
-def type_map(name: str, description: str, figure: str, limits: tuple[float, float | None], **rest: str) -> Json:
+def type_map(name: str, description: str, figure: str, scale: Json, **rest: str) -> Json:
     source = f"ensmon_boxes WHERE {chosen('stream')} AND type = {variable('mapped')}"
-    return box_map(f"{name}: $mapped", description, source, name, figure, limits, **rest)
+    return box_map(f"{name}: $mapped", description, source, name, figure, scale, **rest)
+
+
+def dfs_map(estimator: str) -> Json:
+    total = f"sum({estimator}_dfs_sum) FILTER (WHERE {estimator}_dfs_count > 0)"
+    return type_map(f"DFS ({estimator})", "The total of each box's observations. A box that lacks it is left out.", total, FROM_ZERO)
 
 
 def type_choice(name: str, label: str, view: str) -> Json:
@@ -165,10 +173,13 @@ PANELS = [
     ),
     profile("Observations", "All in the files, and those that were used.", 'sum(total) AS "Possible", sum(used) AS "Used"'),
     section,
-    type_map("O−B bias", "In units of the observation error.", SCALED_BIAS, (-1, 1)),
-    type_map("O−B RMS over total spread", "1 in a consistent filter.", f"{RMS} / nullif({TOTAL_SPREAD}, 0)", (0, 2)),
-    type_map("Observations used", "Where the type has any observation.", "sum(used)", (0, None)),
-    type_map("Share rejected", "For any reason.", ratio("total - used - monitored", "total"), (0, 1), unit="percentunit"),
+    type_map("O−B bias", "In units of the observation error.", SCALED_BIAS, between(-1, 1)),
+    type_map("O−B RMS over total spread", "1 in a consistent filter.", f"{RMS} / nullif({TOTAL_SPREAD}, 0)", between(0, 2)),
+    type_map("Observations used", "Where the type has any observation.", "sum(used)", FROM_ZERO),
+    type_map("Share rejected", "For any reason.", ratio("total - used - monitored", "total"), between(0, 1), unit="percentunit"),
+    type_map("Prior spread in observation space", "In the unit of the observations.", SPREAD, FROM_ZERO),
+    type_map("Posterior spread in observation space", "It needs H(x) of the posterior members.", POSTERIOR_SPREAD, FROM_ZERO),
+    *map(dfs_map, ["posterior", "departures"]),
     channel_history,
     channel_series,
     rejections,
@@ -186,7 +197,7 @@ PANELS = [
         f"ensmon_state_boxes WHERE {chosen('stream', 'variable')}",
         "Prior spread",
         f"sqrt({ratio('prior_variance_sum', 'prior_area')})",
-        (0, None),
+        FROM_ZERO,
     ),
 ]
 

@@ -1,9 +1,19 @@
 """Pieces of SQL that the dashboards share."""
 
+# Grafana finds macros even within quotes, and decodes a link before following it. So a variable's value has Unicode's
+# small forms in place of the signs that would then mean something. Its text, which is what the user sees, is the name itself.
+SIGNS = "'$&#%+\\'"
+SMALL_SIGNS = "'﹩﹠﹟﹪﹢﹨'"
+
 
 def variable(name):
     """A variable as an SQL string. Grafana's formatter puts a backslash before each double quote, which PostgreSQL would keep."""
-    return f"""replace(${{{name}:sqlstring}}, '\\"', '"')"""
+    return f"""translate(replace(${{{name}:sqlstring}}, '\\"', '"'), {SMALL_SIGNS}, {SIGNS})"""
+
+
+def options(sql):
+    """A variable's choices, from a query that gives their names."""
+    return f"SELECT name AS __text, translate(name, {SIGNS}, {SMALL_SIGNS}) AS __value FROM (\n{sql}\n) AS options (name)"
 
 
 def chosen(*names):
@@ -12,7 +22,8 @@ def chosen(*names):
 
 
 def last_cycles(count):
-    return f"time = ANY (ARRAY(SELECT time FROM ensmon_cycles WHERE {chosen('stream')} AND {IN_RANGE} ORDER BY time DESC LIMIT {count}))"
+    cycles = f"SELECT time FROM ensmon_cycles WHERE {chosen('stream')} AND {IN_RANGE} AND NOT misdated"
+    return f"time = ANY (ARRAY({cycles} ORDER BY time DESC LIMIT {count}))"
 
 
 def median(column):
@@ -31,7 +42,8 @@ def over_time(view, where, columns):
 
 
 IN_RANGE = "$__timeFilter(time)"
-BUCKET = "$__timeGroup(time,$__interval)"
+# The macro gives seconds, which Grafana takes for milliseconds before September 2001.
+BUCKET = "to_timestamp($__timeGroup(time,$__interval))"
 LATEST = last_cycles(1)
 RECENT = last_cycles(20)
 TYPE_OR_ALL = f"{variable('type')} IN ('all', type)"

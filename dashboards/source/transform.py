@@ -1,5 +1,6 @@
 """The ensemble transform: is the ensemble large enough for its observations?"""
 
+from colors import DPP_RATIO, between
 from grafana import LOGARITHMIC, band, choice, dashboard, series, time_series, trend, world_map
 from sql import LATEST, chosen, median, over_time, variable
 
@@ -8,13 +9,13 @@ ANALYSIS = "coalesce(probe, '(global)')"
 OF_ANALYSIS = f"FROM ensmon_spectra WHERE {chosen('stream')} AND {ANALYSIS} = {variable('probe')} AND {LATEST}"
 
 
-def local_map(name, column, limits, description):
+def local_map(name, column, scale, description):
     return world_map(
         f"Local {name}", f"{description} Of the last cycle in the range. It needs a cut-off, set or inferred.",
         f"""
         SELECT latitude, longitude, {column} AS "{name}", dfs AS "DFS", used AS "Observations"
         FROM ensmon_map WHERE {chosen('stream')} AND {LEVEL} = {variable('level')} AND used > 0 AND {LATEST}""",
-        name, limits)
+        name, scale)
 
 
 def local_history(name, column, description, **rest):
@@ -49,9 +50,9 @@ dimension = time_series(
 DASHBOARD = dashboard(
     "transform", "Transform", __doc__,
     [
-        local_map("saturation", "saturation", (0, 1),
+        local_map("saturation", "saturation", between(0, 1),
             "Local DFS over its bound, K − 1. Above a half, the ensemble is too small for its observations."),
-        local_map("DPP ratio", "dpp_ratio", (0, None),
+        local_map("DPP ratio", "dpp_ratio", DPP_RATIO,
             "A typical diagonal entry of T over a typical other one. Near 1, members lose their identity."),
         local_history("saturation", "saturation", "It falls when the spread collapses.", min=0),
         local_history("DPP ratio", "dpp_ratio", "It falls as observations pull harder, and rises in a collapse.", custom=LOGARITHMIC),

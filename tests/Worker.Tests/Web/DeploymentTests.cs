@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using EnsMon.Worker.Tests.Web.Grafana;
 using YamlDotNet.RepresentationModel;
 
 namespace EnsMon.Worker.Tests.Web;
@@ -7,7 +8,7 @@ namespace EnsMon.Worker.Tests.Web;
 /// <summary>What can be checked of the dashboards and of Compose with no Grafana server or container engine.</summary>
 public sealed class DeploymentTests
 {
-    private static readonly string[] Dashboards = Directory.GetFiles(Repository.PathOf("dashboards"), "*.json");
+    private static readonly string[] Dashboards = Directory.GetFiles(GrafanaPackages.Dashboards, "*.json");
 
     [Fact]
     public void The_dashboards_are_what_their_generator_writes()
@@ -32,35 +33,27 @@ public sealed class DeploymentTests
                     text => Assert.NotEmpty((string)text!));
                 // Only this format quotes a value for PostgreSQL.
                 Assert.All(panel["targets"]!.AsArray(),
-                    target => Assert.DoesNotMatch(@"\$(?!__|\{\w+:sqlstring\})", (string?)target!["rawSql"] ?? ""));
+                    target => Assert.DoesNotMatch(@"\$(?![&']|__|\{\w+:sqlstring\})", (string?)target!["rawSql"] ?? ""));
             });
         }
     }
 
-    // Grafana takes a missing limit from all numeric fields together, longitude included.
+    // Grafana loads every JSON file in and under the folder.
     [Fact]
-    public void Every_continuous_colour_has_its_own_range()
+    public void The_provisioned_folder_holds_no_JSON_but_dashboards()
     {
-        var panels = Dashboards.SelectMany(path => JsonNode.Parse(File.ReadAllText(path))!["panels"]!.AsArray())
-            .ToLookup(panel => (string?)panel!["type"], panel => panel!);
-        Assert.All([panels["geomap"], panels["heatmap"]], Assert.NotEmpty);
-        var scales = panels["heatmap"].Select(panel => panel["options"]!["color"]!);
-        Assert.All(scales, scale => Assert.Equal(-(double)scale["min"]!, (double)scale["max"]!));
-        Assert.All(panels["geomap"], panel =>
-        {
-            var field = (string?)panel["options"]!["layers"]![0]!["config"]!["style"]!["color"]!["field"];
-            var own = panel["fieldConfig"]!["overrides"]!.AsArray().Single(one => (string?)one!["matcher"]!["options"] == field)!;
-            Assert.Matches("^min (max|fieldMinMax)$", string.Join(' ', own["properties"]!.AsArray().Select(property => property!["id"])));
-        });
+        const string provisioned = "/etc/grafana/dashboards/ensmon";
+        var provider = File.ReadAllText(Repository.PathOf("deploy/grafana/provisioning/dashboards/ensmon.yaml"));
+        Assert.Contains($"path: {provisioned}\n", provider);
+        Assert.Contains($"- ../dashboards:{provisioned}:ro", File.ReadAllText(Repository.PathOf("deploy/compose.yaml")));
+        Assert.All(Directory.GetFiles(GrafanaPackages.Dashboards, "*.json", SearchOption.AllDirectories),
+            path => Assert.True(JsonNode.Parse(File.ReadAllText(path))!["panels"] is JsonArray, $"{path} is no dashboard"));
     }
 
     [Fact]
     public void The_dashboards_fit_Grafanas_published_types_and_a_misspelt_one_does_not()
     {
-        var tools = Directory.CreateDirectory(Repository.PathOf("artifacts/grafana-types")).FullName;
-        foreach (var file in Directory.GetFiles(Repository.PathOf("dashboards/source/types")))
-            File.Copy(file, Path.Combine(tools, Path.GetFileName(file)), overwrite: true);
-        Programs.Run("npm", ["ci", "--prefix", tools, "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund"]).Succeeded();
+        var tools = GrafanaPackages.Folder;
         var misspelt = Path.Combine(tools, "misspelt.json");
         File.WriteAllText(misspelt, File.ReadAllText(Repository.PathOf("dashboards/health.json")).Replace("\"vertical\"", "\"upright\"")
             .Replace("rowHeight", "rowHight"));
