@@ -2,10 +2,12 @@ using System.Text.Json;
 
 namespace EnsMon.Worker.Tests.Web.Grafana;
 
-/// <summary>The colours, texts and links that Grafana makes of the rows.</summary>
+/// <summary>The shapes, colours, texts and links that Grafana makes of the rows.</summary>
 [Collection(nameof(Site))]
 public sealed class PanelDisplayTests(Site site, GrafanaLogic grafana) : IClassFixture<GrafanaLogic>
 {
+    private const string Sounder = "iasi_metop-b/brightnessTemperature";
+
     // A scale that is taken from all numeric fields, longitude included, gives one colour.
     [Theory]
     [InlineData("transform", "Local saturation")]
@@ -70,6 +72,37 @@ public sealed class PanelDisplayTests(Site site, GrafanaLogic grafana) : IClassF
         Assert.Equal(Site.SimulatedCycles, after["Spread against"]["Spread / error"].Values.Length);
     }
 
-    private Task<Dashboard> OpenAsync(string name, int days) =>
-        grafana.OpenAsync(GrafanaLogic.Address(name, Site.Simulated, days), site.Tables);
+    [Theory]
+    [InlineData("all", "global", 5)]
+    [InlineData("all", "nh", 200)]
+    [InlineData(Sounder, "global", 3650)]
+    public async Task Every_panel_of_SQL_has_figures_in_its_shape(string type, string region, int days)
+    {
+        // These need Prometheus, or what the simulator does not write.
+        List<string> empty = ["Stream at", "Worst stations", "Monitored", "Rejections"];
+        if (type == Sounder)
+            empty.AddRange(["By layer", "Departures by level", "Observations by level", "O−B bias by level"]);
+
+        foreach (var name in GrafanaLogic.Names)
+        {
+            var board = await OpenAsync(name, days, $"var-type={Uri.EscapeDataString(type)}&var-region={region}");
+            var panels = board.Panels.Where(panel => name != "daemon" || panel.Kind == "table");
+            Assert.All(panels.Where(panel => !empty.Exists(panel.Title.StartsWith)), panel => Assert.True(Fits(panel), panel.Title));
+        }
+    }
+
+    private static bool Fits(Panel panel) => panel.Kind switch
+    {
+        "table" => panel.Fields[0].Values.Length > 0,
+        _ when !panel.Numeric.Exists(field => field.Figures.Exists(figure => figure is not null)) => false,
+        "timeseries" or "state-timeline" or "heatmap" => panel.Fields[0].Type == "time",
+        "barchart" => panel.Fields[0].Type == "string",
+        "trend" => panel.Fields[0].Figures.SequenceEqual(panel.Fields[0].Figures.Order()),
+        "geomap" => panel["latitude"].Figures.TrueForAll(latitude => latitude is >= -90 and <= 90)
+            && panel["longitude"].Figures.TrueForAll(longitude => longitude is >= -180 and <= 180),
+        _ => panel is { Kind: "stat", Fields: [{ Values.Length: 1 }] },
+    };
+
+    private Task<Dashboard> OpenAsync(string name, int days, string variables = "") =>
+        grafana.OpenAsync(GrafanaLogic.Address(name, Site.Simulated, days, variables), site.Tables);
 }

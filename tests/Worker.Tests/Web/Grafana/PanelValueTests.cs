@@ -6,8 +6,6 @@ namespace EnsMon.Worker.Tests.Web.Grafana;
 [Collection(nameof(Site))]
 public sealed class PanelValueTests(Site site, GrafanaLogic grafana) : IClassFixture<GrafanaLogic>
 {
-    private const string Sounder = "iasi_metop-b/brightnessTemperature";
-
     // A key names the API's fields that tell its rows apart. Without one, the figures are compared in order of size.
     [Theory]
     [InlineData("health", "Spread against", "Spread / error", "observations?", "spreadRatio", "time")]
@@ -91,36 +89,30 @@ public sealed class PanelValueTests(Site site, GrafanaLogic grafana) : IClassFix
             board[title][stage].Figures));
     }
 
-    [Theory]
-    [InlineData("all", "global", 5)]
-    [InlineData("all", "nh", 200)]
-    [InlineData(Sounder, "global", 3650)]
-    public async Task Every_panel_of_SQL_has_figures_in_its_shape(string type, string region, int days)
+    [Fact]
+    public async Task The_spectra_at_a_probe_agree_with_the_API()
     {
-        // These need Prometheus, or what the simulator does not write.
-        List<string> empty = ["Stream at", "Worst stations", "Monitored", "Rejections"];
-        if (type == Sounder)
-            empty.AddRange(["By layer", "Departures by level", "Observations by level", "O−B bias by level"]);
-
-        foreach (var name in GrafanaLogic.Names)
-        {
-            var board = await OpenAsync(name, Site.Simulated, days, $"var-type={Uri.EscapeDataString(type)}&var-region={region}");
-            var panels = board.Panels.Where(panel => name != "daemon" || panel.Kind == "table");
-            Assert.All(panels.Where(panel => !empty.Exists(panel.Title.StartsWith)), panel => Assert.True(Fits(panel), panel.Title));
-        }
+        var board = await OpenAsync("transform", Site.Simulated, 5, "var-probe=Europe");
+        var api = await site.GetAsync($"probes?stream={Site.Simulated}");
+        var gammas = api["rows"]![0]!["spectrum"]!.AsArray().Select(gamma => (double)gamma!).ToList();
+        Assert.Equal(gammas, board["Spectrum of G at Europe"]["γ"].Figures.Select(gamma => gamma ?? 0));
+        Assert.Equal(gammas.Select(gamma => 1 / Math.Sqrt(1 + gamma)), board["Spectrum of T"]["λ"].Figures.Cast<double>(),
+            (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
-    private static bool Fits(Panel panel) => panel.Kind switch
+    [Fact]
+    public async Task The_section_agrees_with_the_API_from_the_ground_up()
     {
-        "table" => panel.Fields[0].Values.Length > 0,
-        _ when !panel.Numeric.Exists(field => field.Figures.Exists(figure => figure is not null)) => false,
-        "timeseries" or "state-timeline" or "heatmap" => panel.Fields[0].Type == "time",
-        "barchart" => panel.Fields[0].Type == "string",
-        "trend" => panel.Fields[0].Figures.SequenceEqual(panel.Fields[0].Figures.Order()),
-        "geomap" => panel["latitude"].Figures.TrueForAll(latitude => latitude is >= -90 and <= 90)
-            && panel["longitude"].Figures.TrueForAll(longitude => longitude is >= -180 and <= 180),
-        _ => panel is { Kind: "stat", Fields: [{ Values.Length: 1 }] },
-    };
+        var board = await OpenAsync("observations", Site.Simulated, 5);
+        var type = Uri.EscapeDataString(board.Variables["profiled"]);
+        var api = await site.GetAsync($"section?stream={Site.Simulated}&type={type}&statistic=scaledOmbBias");
+        var levels = api["rows"]!.AsArray().OrderByDescending(row => (double)row!["level"]!);
+        var expected = levels.SelectMany(row => row!["values"]!.AsArray()).Select(value => (double?)value).ToList();
+        Assert.NotEmpty(expected);
+        // The API gives four digits.
+        Assert.Equal(expected, board["O−B bias by level"].Numeric.SelectMany(level => level.Figures),
+            (a, b) => a == b || Math.Abs((a / b ?? 0) - 1) < 1e-3);
+    }
 
     private static string KeyOf(Panel panel, Field field, int row, string key) => key switch
     {

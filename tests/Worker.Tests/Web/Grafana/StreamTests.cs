@@ -2,7 +2,8 @@ namespace EnsMon.Worker.Tests.Web.Grafana;
 
 /// <summary>Any stream is found by its name, in PostgreSQL and Prometheus, and is green only if a daemon says so.</summary>
 [Collection(nameof(Site))]
-public sealed class StreamTests(Site site, OddStreams streams, GrafanaLogic grafana) : IClassFixture<OddStreams>, IClassFixture<GrafanaLogic>
+public sealed class StreamTests(Site site, OddStreams streams, GrafanaLogic grafana)
+    : IClassFixture<OddStreams>, IClassFixture<GrafanaLogic>
 {
     [Theory]
     [InlineData(OddStreams.Watched)]
