@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence;
-using EnsMon.Worker.Tests.Watching;
 
 namespace EnsMon.Worker.Tests.Web.Grafana;
 
