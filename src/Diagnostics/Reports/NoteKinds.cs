@@ -86,6 +86,18 @@ internal static class NoteKinds
     public const string CorrelatedDepartures = "correlated_departures";
     public const string NoDesroziers = "no_desroziers";
 
+    // Comparisons.
+    public const string SamplesMayDiffer = "samples_may_differ";
+    public const string CyclesNotCompared = "cycles_not_compared";
+    public const string SettingsNotCompared = "settings_not_compared";
+    public const string StatisticNotCompared = "statistic_not_compared";
+    public const string FitFlattered = "fit_flattered";
+    public const string AssignedErrorsDiffer = "assigned_errors_differ";
+    public const string TypesRenamed = "types_renamed";
+    public const string ValuesDiffer = "values_differ";
+    public const string OtherMeasurements = "other_measurements";
+    public const string FewPaired = "few_paired";
+
     // State ensembles.
     public const string StateSingleMember = "state_single_member";
     public const string StateNotAnEnsemble = "state_not_an_ensemble";

@@ -1,3 +1,4 @@
+using EnsMon.Diagnostics.Comparing.Results;
 using EnsMon.Diagnostics.Explaining;
 using EnsMon.Diagnostics.Tuning;
 
@@ -85,6 +86,9 @@ public sealed class History(Database database, CancellationToken cancellation = 
     internal Task<Answer<TuningReport>> TuningAsync(Selection selection, double? inflation = null) => AskAsync(
         selection.AtMost(selection is { From: null, Last: null } ? TuningQuery.UsualCycles : TuningQuery.MostCycles),
         window => TuningQuery.ReadAsync(window, inflation));
+
+    internal Task<Answer<ComparisonReport>> CompareAsync(Selection selection) =>
+        AskAsync(selection.AtMost(ComparisonQuery.MostCycles), window => ComparisonQuery.ReadAsync(window, database));
 
     private Task<Answer<T>> AskAsync<T>(Selection selection, Func<Window, Task<List<T>>> query, int? points = null) =>
         database.RunAsync(async context =>

@@ -43,6 +43,12 @@ public sealed record Selection(string Stream)
 
     internal int? Channel { get; init; }
 
+    /// <summary>The stream that this one is compared with.</summary>
+    internal string? Control { get; init; }
+
+    /// <summary>How many of the first cycles a comparison leaves out.</summary>
+    internal int Skip { get; init; }
+
     /// <summary>The one figure of a picture over time, by its name in JSON.</summary>
     internal string? Statistic { get; init; }
 

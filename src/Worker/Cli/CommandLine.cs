@@ -7,6 +7,7 @@ using EnsMon.Worker.Cli.Analyze;
 using EnsMon.Worker.Cli.Baseline;
 using EnsMon.Worker.Cli.Check;
 using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Cli.Compare;
 using EnsMon.Worker.Cli.Config;
 using EnsMon.Worker.Cli.Databases;
 using EnsMon.Worker.Cli.Demo;
@@ -80,6 +81,7 @@ internal static partial class CommandLine
             BaselineCommand.Create(),
             ReconditionCommand.Create(),
             TuneCommand.Create(),
+            CompareCommand.Create(),
             WhatIfCommand.Create(),
             ReproduceCommand.Create(),
             SimulateCommand.Create(),

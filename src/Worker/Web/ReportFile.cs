@@ -12,7 +12,8 @@ internal static partial class ReportFile
 {
     private const string MainScript = """<script type="module" src="main.js"></script>""";
 
-    public static string Html(IReadOnlyList<RecordedAnswer> answers)
+    /// <param name="entry">The module that draws the page.</param>
+    public static string Html(IReadOnlyList<RecordedAnswer> answers, string entry = "main.js")
     {
         // A module in a data URL has no folder, so each imports the others by a bare name that this map resolves.
         var modules = PageAssets.Names.Where(name => name.EndsWith(".js", StringComparison.Ordinal) && name != "echarts.js")
@@ -27,7 +28,7 @@ internal static partial class ReportFile
         return page.Replace(MainScript, $"""
             <script type="importmap">{importMap}</script>
             <script type="application/gzip" id="recorded">{Pack([.. answers, land])}</script>
-            <script type="module" src="{modules["main.js"]}"></script>
+            <script type="module" src="{modules[entry]}"></script>
             """);
     }
 

@@ -22,6 +22,7 @@ public sealed class RunningProgramTests(SampleRun run) : IClassFixture<SampleRun
             ["analyze", .. ring, "--at", "0.5"],
             ["baseline", "list", .. run.Stored],
             ["check", .. run.Stored],
+            ["compare", run.Ring, run.Ring],
             ["doctor", .. run.Stored, "--urls", run.Daemon.Url],
             ["inspect", run.FirstCycle, run.Damaged, Path.GetDirectoryName(run.Ring)!, "--all"],
             ["recondition", run.Matrix, "--method", "ridge", "--kappa", "5", "--compare", "--out", run.Folder.PathOf("ridge.csv"),

@@ -24,6 +24,7 @@ public sealed class ApiTests(Site site)
             ["variable"] = "air_temperature",
             ["matrix"] = "cris_n20.nc",
             ["channel"] = "8",
+            ["control"] = Site.Simulated,
         };
         var routes = document["paths"]!.AsObject().ToDictionary(path => path.Key.Split('/')[^1], path => path.Value!["get"]!);
         foreach (var (name, route) in routes)

@@ -52,10 +52,16 @@ internal sealed record ApiParameter(string Name, string Description, Func<Select
         "limit", "Read this many of the range's last cycles, however long it takes. Default: as many as can be read quickly.",
         (selection, text) => selection with { Limit = Count("limit", text) });
 
+    public static ApiParameter Control { get; } = new("control", "The stream to compare with.",
+        (selection, text) => selection with { Control = text }, true);
+
+    public static ApiParameter Skip { get; } = new("skip", "Leave out this many of the first common cycles, as spin-up.",
+        (selection, text) => selection with { Skip = text == "0" ? 0 : Count("skip", text) });
+
     /// <summary>Those that pick the cycles.</summary>
     public static IReadOnlyList<ApiParameter> Range { get; } = [Stream, From, To, Last];
 
-    public static bool IsWholeNumber(string name) => name == Last.Name || name == Limit.Name || name == Channel.Name;
+    public static bool IsWholeNumber(string name) => name == Last.Name || name == Limit.Name || name == Channel.Name || name == Skip.Name;
 
     private static DateTime Time(string name, string text) => DateTime.TryParseExact(
         text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time)

@@ -54,6 +54,8 @@ internal static class ApiRoutes
             Matrix),
         ApiRoute.Of("desroziers", "The R that the recent cycles' departures imply.", (history, of) => history.DesroziersAsync(of),
             ApiParameter.Type),
+        ApiRoute.Of("compare", "The stream against a control, in one row: what 'ensmon compare --json' prints, with one region's detail.",
+            (history, of) => history.CompareAsync(of), Control, Region, Skip),
         .. DetailRoutes.All,
         ApiRoute.Of("tuning", "What to tune, in one row: what 'ensmon tune --json' prints.", async (history, of) =>
         {

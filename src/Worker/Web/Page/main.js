@@ -6,6 +6,7 @@ import { byId } from './dom.js';
 import { plural, time } from './format.js';
 import { select } from './selection.js';
 import { showNoAnswer, showVerdict } from './verdict.js';
+import { compare } from './views/compare/compare.js';
 import { errors } from './views/errors.js';
 import { health } from './views/health.js';
 import { information } from './views/information.js';
@@ -14,7 +15,7 @@ import { observations } from './views/observations/observations.js';
 import { transform } from './views/transform.js';
 import { tuning } from './views/tuning.js';
 
-const views = [health, observations, information, transform, errors, tuning, inputs];
+const views = [health, observations, information, transform, errors, tuning, compare, inputs];
 const pollMilliseconds = 2000;
 const pollPatienceSeconds = 10;
 const main = document.querySelector('main');
