@@ -9,7 +9,10 @@ public sealed record Choice(string Parameter, string Value);
 
 internal static class ChoiceQuery
 {
-    /// <summary>Types are those of the months that the window touches; variables and matrices are those of its last cycles.</summary>
+    /// <summary>
+    /// Types are those of the months that the window touches, and those that its last cycle misses.
+    /// Variables and matrices are those of its last cycles.
+    /// </summary>
     public static async Task<List<Choice>> ReadAsync(Window window)
     {
         var (stream, first, last) = (window.Selection.Stream, TypeMonths.StartOf(window.From), window.To);
@@ -37,11 +40,12 @@ internal static class ChoiceQuery
         // Restart files hold many fields that are the same in all members, and the first choice is the one that the page opens on.
         var varying = state.Where(row => row.Varies).Select(row => row.Variable).ToHashSet();
         var matrices = await window.ListAsync(recent.Rows<CovarianceRow>().Select(row => row.Name).Distinct());
+        var expected = await AbsentTypes.ExpectedAsync(window with { From = window.To, Cycles = 1 });
         var regions = types.Select(type => type.Region).Concat(state.Select(row => row.Region));
         return
         [
             .. Sorted("region", regions).OrderBy(choice => choice.Value != Region.GlobalName),
-            .. Sorted("type", types.Select(type => type.Type)),
+            .. Sorted("type", types.Select(type => type.Type).Concat(expected)),
             .. estimators.Select(estimator => new Choice("estimator", estimator.ToString().ToLowerInvariant())),
             .. Sorted("variable", state.Select(row => row.Variable)).OrderByDescending(choice => varying.Contains(choice.Value)),
             .. Sorted("matrix", matrices),

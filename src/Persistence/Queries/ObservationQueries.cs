@@ -12,7 +12,8 @@ internal static class ObservationQueries
     public static async Task<List<ObservationPoint>> SeriesAsync(Window window)
     {
         var type = window.Selection.Type;
-        var points = await WithPooledSkillAsync(window, await SummedAsync(window, SeriesIndex.All));
+        var summed = await WithPooledSkillAsync(window, await SummedAsync(window, SeriesIndex.All));
+        var points = await AbsentTypes.FillAsync(window, summed);
         var subject = type ?? AllTypes;
         var spread = Baselines(window, Spread).Where(row => row.Subject == subject);
         var spreadLimits = await LimitsAsync(window, spread);
@@ -26,13 +27,14 @@ internal static class ObservationQueries
             innovationLimits.GetValueOrDefault(point.Time)));
     }
 
-    /// <summary>Each type of a window of one cycle.</summary>
+    /// <summary>Each type of a window of one cycle, and after them those that it lacks.</summary>
     public static async Task<List<ObservationPoint>> TypesAsync(Window window)
     {
         var types = await window.ListAsync(
             window.Sums<TypeSumsRow>().OrderBy(row => row.Position).Select(row => new { row.Type, row.Sums }));
         var spreads = (await window.ListAsync(Baselines(window, Spread))).ToDictionary(row => row.Subject);
         var innovations = (await window.ListAsync(Baselines(window, Innovation))).ToDictionary(row => row.Subject);
+        var absent = (await AbsentTypes.ExpectedAsync(window)).Except(types.Select(row => row.Type));
         return
         [
             .. from row in types
@@ -41,6 +43,7 @@ internal static class ObservationQueries
                let spread = spreads.GetValueOrDefault(row.Type)
                let innovation = innovations.GetValueOrDefault(row.Type)
                select WithBaselines(point, spread?.Centre, LimitsOf(spread), LimitsOf(innovation)),
+            .. absent.Select(type => new ObservationPoint(window.To, type, 1, 0)),
         ];
     }
 

@@ -1,4 +1,7 @@
+using System.Security.Cryptography;
+using System.Text.Json;
 using EnsMon.Diagnostics.Health;
+using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Model;
 using Microsoft.EntityFrameworkCore;
 
@@ -15,6 +18,12 @@ public sealed record StreamSummary(string Name, int Cycles, DateTime? First, Dat
     public string? VerdictText { get; init; }
 
     public int MisdatedCycles { get; init; }
+
+    /// <summary>The time of its latest baseline reset.</summary>
+    public DateTime? BaselineReset { get; init; }
+
+    /// <summary>Changes with what the other properties miss: a baseline reset, a refusal, or the words of the verdict.</summary>
+    public string? Revision { get; init; }
 }
 
 public sealed record RefusedFile(string Path, string Cause, DateTime RefusedAt, DateTime? CycleTime);
@@ -33,8 +42,11 @@ internal static class StreamQueries
                 cycles.Max(cycle => cycle.Misdated ? null : (DateTime?)cycle.Time),
                 cycles.Max(cycle => cycle.StoredAt), null, 0))
             .ToDictionaryAsync(stream => stream.Name, cancellation);
-        var refused = await context.Set<RefusalRow>().GroupBy(file => file.Stream).Select(files => new { files.Key, Count = files.Count() })
-            .ToDictionaryAsync(files => files.Key, files => files.Count, cancellation);
+        var refused = await context.Set<RefusalRow>().GroupBy(file => file.Stream)
+            .Select(files => new { files.Key, Count = files.Count(), Latest = files.Max(file => file.RefusedAt) })
+            .ToDictionaryAsync(files => files.Key, cancellation);
+        var resets = (await context.Set<BaselineResetRow>().OrderBy(reset => reset.Time).ToListAsync(cancellation))
+            .ToLookup(reset => reset.Stream, reset => (DateTime?)reset.Time);
         var watched = await context.Set<StreamRow>().Select(row => row.Stream).ToListAsync(cancellation);
         var streams = new List<StreamSummary>();
         foreach (var name in stored.Keys.Union(refused.Keys).Union(watched).Order(StringComparer.Ordinal))
@@ -44,10 +56,12 @@ internal static class StreamQueries
             streams.Add(stream with
             {
                 Severity = verdict.Assessment.Findings.Max(finding => (Severity?)finding.Severity),
-                RefusedFiles = refused.GetValueOrDefault(name),
+                RefusedFiles = refused.GetValueOrDefault(name)?.Count ?? 0,
                 Verdict = verdict.Assessment.Name,
                 VerdictText = verdict.Assessment.Text,
                 MisdatedCycles = verdict.Misdated.Count,
+                BaselineReset = resets[name].LastOrDefault(),
+                Revision = RevisionOf(verdict, [.. resets[name], refused.GetValueOrDefault(name)?.Latest]),
             });
         }
         return streams;
@@ -57,4 +71,11 @@ internal static class StreamQueries
         context.Set<RefusalRow>().Where(file => file.Stream == stream).OrderByDescending(file => file.RefusedAt).ThenBy(file => file.Path)
             .Take(MaxRefusedFiles).Select(file => new RefusedFile(file.Path, file.Cause, file.RefusedAt, file.CycleTime))
             .ToListAsync(cancellation);
+
+    private static string RevisionOf(StoredVerdict verdict, DateTime?[] changes)
+    {
+        var findings = verdict.Assessment.Findings.Select(finding => finding.Message);
+        var words = verdict.Assessment.Reasons.Select(reason => reason.Message).Concat(findings);
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { words, changes })), 0, 8);
+    }
 }

@@ -3,7 +3,7 @@ using EnsMon.Worker.Tests.Web;
 
 namespace EnsMon.Worker.Tests.Output;
 
-public sealed class MisleadingFigureTests
+public sealed class MisleadingFigureTests(Browser browser)
 {
     [Fact]
     public async Task A_real_DFS_of_413_percent_has_a_warning_in_the_tables_the_JSON_and_the_report()
@@ -16,7 +16,6 @@ public sealed class MisleadingFigureTests
 
         Assert.Contains(Warning, Programs.Ensmon("analyze", input).Succeeded().Output);
         Assert.Contains(Cycle(input)["warnings"]!.AsArray(), warning => ((string)warning!).Contains(Warning));
-        await using var browser = new Browser();
         await using var page = await browser.OpenAsync(new Uri(folder.PathOf("report.html")).AbsoluteUri);
         await page.ShowAsync("information");
         Assert.Contains(Warning, await page.TextAsync("#plot-dfs-warnings"));

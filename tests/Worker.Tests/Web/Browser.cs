@@ -75,6 +75,17 @@ public sealed class OpenPage(IPage tab) : IAsyncDisposable
 
     public Task ShowAsync(string view) => AfterAsync(() => tab.ClickAsync($"nav a[href*='view={view}']"));
 
+    /// <summary>Follows a link within the page, even to where it is.</summary>
+    public Task GoAsync(string fragment) => AfterAsync(() => tab.EvaluateAsync(
+        "fragment => { history.pushState(null, '', `#${fragment}`); dispatchEvent(new Event('hashchange')); }", fragment));
+
+    /// <summary>Has the page load and draw everything again, as it does when a cycle lands.</summary>
+    public Task RedrawAsync() => AfterAsync(() => tab.EvaluateAsync("dispatchEvent(new Event('hashchange'))"));
+
+    /// <summary>The line under a card, without the characters that keep a time on one line.</summary>
+    public async Task<string> ScopeAsync(string card) =>
+        (await TextAsync($"#plot-{card} .scope")).Replace("\u2060", "").Replace('\u00a0', ' ');
+
     public Task<string> TextAsync(string selector) => tab.InnerTextAsync(selector);
 
     /// <summary>Waits until the page, by itself, shows these words there.</summary>

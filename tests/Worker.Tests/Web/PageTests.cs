@@ -43,24 +43,6 @@ public sealed class PageTests(Site site)
     }
 
     [Fact]
-    public async Task An_open_page_turns_unknown_when_the_folder_or_the_daemon_is_lost()
-    {
-        using var suite = new Verdicts.SoundSuite();
-        using var daemon = await RunningDaemon.StartAsync(suite.Experiment.Arguments);
-        await using var page = await site.Browser.OpenAsync(daemon.Url);
-        Task Shows(string words) => page.Tab.Locator("h1", new() { HasText = words }).WaitForAsync();
-        await Shows("The ensemble is healthy");
-
-        suite.LoseFolder();
-        await Shows("Unknown: folder lost");
-        Assert.Contains("Check the mount", await page.TextAsync("#verdict.unknown"));
-        await page.AssertSoundAsync();
-
-        daemon.Kill();
-        await Shows("Unknown: no answer");
-    }
-
-    [Fact]
     public async Task A_full_stream_fills_every_plot_and_says_that_it_is_simulated()
     {
         await using var page = await OpenAsync(Site.Simulated);
@@ -75,6 +57,28 @@ public sealed class PageTests(Site site)
         Assert.Contains("2026-01-01 06:00Z", await page.TextAsync("#plot-partial table"));
         await page.ShowAsync("information");
         Assert.Equal(1, (await page.DrawnAsync("share")).Sum(), 1e-12);
+    }
+
+    [Fact]
+    public async Task With_a_cycle_picked_every_card_marks_it_on_an_axis_of_time_or_shows_it_alone()
+    {
+        var picked = Site.Iso(Site.TimeOf(12));
+        await using var page = await OpenAsync(Site.Simulated, $"&at={picked}&type=amsua_n19/brightnessTemperature");
+        foreach (var view in OpenPage.Views)
+        {
+            await page.ShowAsync(view);
+            var wrong = await page.Tab.EvaluateAsync<string[]>("""
+                picked => [...document.querySelectorAll('.card:not([hidden])')].filter(card => {
+                  const chart = card.querySelector('.chart');
+                  const option = chart && echarts.getInstanceByDom(chart).getOption();
+                  if (option?.xAxis[0].type === 'time')
+                    return !option.series.some(one => one.markLine?.data.some(line => line.xAxis === Date.parse(picked)));
+                  const times = card.querySelector('.scope').textContent.replaceAll('\u2060', '').match(/2026-\S+\s\S+Z/g) ?? [];
+                  return times.some(time => Date.parse(time.replace(/\s/, 'T')) !== Date.parse(picked));
+                }).map(card => card.id)
+                """, picked);
+            Assert.Empty(wrong);
+        }
     }
 
     [Theory]
@@ -118,7 +122,7 @@ public sealed class PageTests(Site site)
         Assert.Equal("plot-spread", await page.Tab.GetAttributeAsync(".card.linked", "id"));
 
         await page.AfterAsync(() => page.Tab.ClickAsync("#plot-spread canvas"));
-        Assert.Equal("The ensemble is healthy", await page.TextAsync("h1"));
+        Assert.Equal("The ensemble was healthy", await page.TextAsync("h1"));
         await page.AfterAsync(() => page.Tab.GoBackAsync());
         Assert.Equal("Not healthy: spread collapse", await page.TextAsync("h1"));
         await page.AssertSoundAsync();

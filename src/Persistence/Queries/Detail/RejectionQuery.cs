@@ -41,9 +41,14 @@ internal static class RejectionQuery
                 counts[(int)status] += count;
         }
         var window = scan.Covered.Within(History.MaxPoints);
+        if (cycles.Count == 0)
+            return await scan.OfTypeAsync<RejectionPoint>([], notInFiles: "", window.Resolution, lacks: _ => false);
+        // A cycle that lacks the type counts 0.
+        foreach (var cycle in scan.Cycles)
+            cycles.TryAdd(cycle.Time, new long[statuses]);
         var points = cycles.GroupBy(cycle => window.BucketOf(cycle.Key), cycle => cycle.Value)
             .Select(bucket => Point(bucket.Key, [.. bucket]));
-        return await scan.OfTypeAsync([.. points], notInFiles: "", window.Resolution, lacks: _ => false);
+        return scan.Answer([.. points], [], window.Resolution) with { From = window.From, To = window.To, Cycles = window.Cycles };
     }
 
     private static RejectionPoint Point(DateTime time, List<long[]> cycles)

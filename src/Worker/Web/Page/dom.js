@@ -14,7 +14,12 @@ export const withCode = text => text.split('`').map((part, index) => (index % 2 
 
 /** Each column has a title, a cell(row) and a kind: text, short or number. */
 export function table(columns, rows) {
-  const line = (tag, content) => element('tr', {}, columns.map(column => element(tag, { className: column.kind }, content(column))));
+  const cell = (tag, column, content) => {
+    const node = element(tag, { className: column.kind }, content);
+    node.dataset.title = column.title;
+    return node;
+  };
+  const line = (tag, content) => element('tr', {}, columns.map(column => cell(tag, column, content(column))));
   return element('table', {},
     element('thead', {}, line('th', column => column.title)),
     element('tbody', {}, rows.map(row => line('td', column => column.cell(row)))));

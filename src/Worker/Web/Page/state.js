@@ -1,6 +1,8 @@
 // All that the reader has chosen lives in the URL's fragment, so that a link shows the same picture.
 
-export const readState = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+import { readLink } from './link-check.js';
+
+export const readState = () => readLink(location.hash.slice(1)).state;
 
 /** The link to the present state with some changes. A null removes a key. */
 export function linkTo(changes) {

@@ -2,7 +2,8 @@ import { isReport } from './api.js';
 import { badge, byId, element, withCode } from './dom.js';
 import { count, kindWords, number, plural, time } from './format.js';
 import { linkTo } from './state.js';
-import { plotLink } from './views/findings.js';
+import { overviewWords } from './streams.js';
+import { plotLink, worstCycleLink } from './views/findings.js';
 import { typeLinks } from './views/observations/type-links.js';
 import { whyButton } from './why.js';
 
@@ -16,9 +17,10 @@ function show(tone, ...content) {
 const answer = (heading, ...content) => element('div', { className: 'answer' }, element('h1', {}, heading), ...content);
 
 /** The daemon decides the verdict. This only puts it in words. */
-function headline({ verdict, findings, reasons }) {
+function headline({ verdict, findings, reasons }, isPast) {
   if (verdict === 'unknown') return `Unknown: ${[...new Set(reasons.map(({ kind }) => kindWords(kind)))].join(', ')}`;
-  if (verdict === 'healthy') return `The ensemble is healthy${findings.some(({ kind }) => kind === 'mistuned') ? ', but mistuned' : ''}`;
+  if (verdict === 'healthy')
+    return `The ensemble ${isPast ? 'was' : 'is'} healthy${findings.some(({ kind }) => kind === 'mistuned') ? ', but mistuned' : ''}`;
   const alarms = findings.filter(finding => finding.severity !== 'info');
   const isGrave = verdict === 'critical' || alarms.some(({ kind }) => /^spread_|^divergence$|_members$/.test(kind));
   return `${isGrave ? 'Not healthy' : 'Needs attention'}: ${alarms.map(({ kind }) => kindWords(kind)).join(', ')}`;
@@ -41,9 +43,17 @@ function figures(cycle) {
     .map(([name, value, format]) => element('div', {}, element('dt', {}, name), element('dd', {}, format(value)))));
 }
 
-const findingLine = (finding, selection, cycle) => element('div', { className: 'finding' },
+/** A finding that is ending says little of how bad it was. */
+function atItsWorst({ kind, since, message }, { episodes }, selection, cycle) {
+  const episode = episodes.find(known => known.kind === kind && known.onset === since);
+  const isElsewhere = episode && episode.worstTime !== cycle.time && episode.worstMessage !== message;
+  return isElsewhere && muted('At its worst, on ', worstCycleLink(episode, selection), `: ${episode.worstMessage}`);
+}
+
+const findingLine = (finding, verdict, selection, cycle) => element('div', { className: 'finding' },
   element('p', {}, badge(finding.severity), ' ', finding.message, ' ',
     element('a', { href: plotLink(finding, selection) }, 'Show the plot'), ' ', whyButton(selection.stream, cycle.time)),
+  atItsWorst(finding, verdict, selection, cycle),
   muted(`Since ${time(finding.since)} (${plural(finding.cycles, 'cycle')}). ${finding.advice}`, ...typeLinks(finding, selection)));
 
 function caveats(cycle, selection) {
@@ -51,6 +61,8 @@ function caveats(cycle, selection) {
   const toInputs = (amount, noun) => amount > 0 && [' ', element('a', { href: linkTo({ view: 'inputs' }) }, `${plural(amount, noun)}.`)];
   return muted(
     `${cycle.time === stream.last ? 'Latest cycle' : 'Cycle'} ${time(cycle.time)}.`,
+    (selection.type || (selection.region ?? 'global') !== 'global')
+      && ' The verdict and its figures are of all types in all regions, whatever is chosen above.',
     cycle.partial && ' It is partial: files are missing, so its counts and DFS are not comparable.',
     toInputs(stream.refusedFiles, 'refused file'), toInputs(cycle.notes.filter(note => note.isWarning).length, 'warning'));
 }
@@ -68,19 +80,26 @@ function showNothingStored({ stream }, verdict) {
 export function showNoAnswer() {
   const words = 'Unknown: no answer';
   document.title = `${words} · ensmon`;
-  show('unknown', answer(words, muted('The page cannot read the verdict just now, and keeps trying. Check the daemon and its database.')));
+  const advice = 'The page cannot read the verdict just now, and keeps trying. Check the daemon and its database.';
+  show('unknown', answer(words, muted(advice, location.hash && [' Or ', element('a', { href: '#' }, 'start afresh'), '.'])));
+}
+
+export function showOverviewVerdict({ streams, state }) {
+  const { tone, words, hint } = overviewWords(streams, state.stream);
+  document.title = `${words} · ensmon`;
+  show(tone, answer(words, muted(hint)));
 }
 
 /** In full on the first view; on the others only a verdict that is not healthy is shown. */
 export function showVerdict(verdict, cycle, selection, inFull) {
   if (!cycle || !verdict) return showNothingStored(selection, verdict);
   const tone = verdict.verdict;
-  const words = headline(verdict);
+  const words = headline(verdict, selection.isPast);
   document.title = `${words} · ${selection.stream.name} · ensmon${isReport ? ' report' : ''}`;
   if (inFull) {
-    const findings = verdict.findings.map(one => findingLine(one, selection, cycle));
+    const findings = verdict.findings.map(one => findingLine(one, verdict, selection, cycle));
     return show(tone, answer(words, caveats(cycle, selection)), figures(cycle), ...findings, ...reasonLines(verdict));
   }
-  const link = element('p', {}, badge(tone), ' ', element('a', { href: linkTo({ view: null }) }, words));
+  const link = element('p', {}, badge(tone), ' ', element('a', { href: linkTo({ view: 'health' }) }, words));
   return show(tone, ...(tone === 'healthy' ? [] : [link]));
 }

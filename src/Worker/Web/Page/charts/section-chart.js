@@ -1,11 +1,12 @@
 /** @import { Option, Picture, Tip } from './chart-parts.js' */
 /** @import { Legend } from './colour-scale.js' */
 
+import { readState } from '../state.js';
 import { colouredCells } from './cells.js';
 import { axisOf } from './chart-parts.js';
 import { colourScale } from './colour-scale.js';
 import { colour, tooltip } from './style.js';
-import { timeAxis } from './time-chart.js';
+import { pickedLine, timeAxis } from './time-chart.js';
 
 /**
  * @typedef {object} Section
@@ -65,7 +66,10 @@ export function sectionChart({ times, rows, yName, legend, describe, marked }) {
       tooltip: tooltip('item', (/** @type {Option} */ { dataIndex }) => describe(cells[dataIndex].y, cells[dataIndex].column)),
       xAxis: timeAxis(columns[0].from, end, width),
       yAxis: axisOf('value', { ...yAxis, splitLine: { show: false } }),
-      series: [...drawn.series, { ...pointer, color: colour('text'), data: marked == null ? [] : [[end, marked]] }],
+      series: [
+        ...drawn.series,
+        { ...pointer, color: colour('text'), data: marked == null ? [] : [[end, marked]], markLine: pickedLine(readState().at) },
+      ],
     };
   };
   return { chart, height: height + margins.top + margins.bottom };

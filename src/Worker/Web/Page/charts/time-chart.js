@@ -2,6 +2,7 @@ import { isReport } from '../api.js';
 import { number, span, time } from '../format.js';
 import { changeState } from '../state.js';
 import { rowBars } from './bar-charts.js';
+import { withGaps } from './gaps.js';
 import { axis, colour, grid, hue, legend, referenceLine, tooltip } from './style.js';
 
 const hour = 3600e3;
@@ -12,14 +13,6 @@ export function timeAxis(from, to, width) {
   return axis('time', {
     min: from - margin, max: to + margin, splitNumber: Math.max(2, Math.round(width / 120)), label: { formatter: timeLabels },
   });
-}
-
-/** The rows with their times as numbers, and an empty row in each gap, so that no line is drawn across missing cycles. */
-function withGaps(rows) {
-  const points = rows.map(row => ({ ...row, at: Date.parse(row.time) }));
-  const steps = points.slice(1).map((point, index) => point.at - points[index].at);
-  const usual = [...steps].sort((a, b) => a - b)[steps.length >> 1];
-  return points.flatMap((point, index) => (steps[index] > 3 * usual ? [point, { at: point.at + usual }] : [point]));
 }
 
 function lineSeries(points, { name, value, tint, dashed, stacked }, log) {
@@ -65,8 +58,12 @@ function bandSeries(points, { name, low, high, tint }) {
   };
 }
 
-/** Shades the runs of findings, and marks the cycle that is picked. */
-function marks(episodes, picked) {
+export const pickedLine = at => ({ ...referenceLine(), data: at ? [{ xAxis: Date.parse(at) }] : [] });
+
+/** Shades the runs of findings, and marks the cycle that is picked and those that were refused. */
+function marks(episodes, picked, points) {
+  const refused = points.filter(point => point.isRefused)
+    .map(({ at }) => ({ xAxis: at, lineStyle: { color: colour('critical'), type: 'dotted' } }));
   const shade = ({ first, last, severity }) => [
     { xAxis: Date.parse(first), itemStyle: { color: colour(severity), opacity: 0.13, borderWidth: 2, borderColor: colour(severity) } },
     { xAxis: Date.parse(last) },
@@ -75,7 +72,7 @@ function marks(episodes, picked) {
     type: 'line',
     data: [],
     markArea: { silent: true, data: episodes.map(shade) },
-    markLine: { ...referenceLine(), data: picked ? [{ xAxis: Date.parse(picked) }] : [] },
+    markLine: { ...referenceLine(), data: [...pickedLine(picked).data, ...refused] },
   };
 }
 
@@ -100,10 +97,12 @@ function singleCycle(row, lines, { name, format: tickFormat }, format) {
  * Each line is { name, value(row), tint, dashed, stacked }.
  */
 export function timeChart(answer, selection, { lines, band, expected, episodes = [], format = number, yAxis = {}, log, about }) {
-  const points = withGaps(answer.rows);
   const drawn = lines.map((line, index) => ({ tint: hue(index), ...line }))
     .filter(line => answer.rows.some(row => line.value(row) != null));
   if (drawn.length === 0) return null;
+  // A type that reports twice a day has counts of 0 between, but its other figures are one line.
+  const rows = answer.rows.filter(row => row.used !== 0 || drawn.some(line => line.value(row) != null));
+  const points = withGaps(rows, answer.resolution === 'cycle' ? selection.refusedCycles : []);
   const hasBand = band && answer.rows.some(row => band.low(row) != null);
   const range = row => (hasBand && band.low(row) != null ? [[band.name, `${format(band.low(row))} to ${format(band.high(row))}`]] : []);
   const scope = (...more) => [about, ...more, span(answer)].filter(Boolean).join(' · ');
@@ -111,21 +110,23 @@ export function timeChart(answer, selection, { lines, band, expected, episodes =
     return { ...singleCycle(points[0], drawn, yAxis, format), scope: scope(...range(points[0]).map(words => words.join(': '))) };
   const describe = ({ axisValue }) => {
     const point = points.find(known => known.at === axisValue);
-    if (!point?.time) return ['No cycle'];
+    if (!point?.time) return [point?.isRefused ? `${time(point.at)}: refused` : 'No cycle'];
     return [time(point.time, answer.resolution), ...drawn.map(line => [line.name, format(line.value(point)), line.tint]), ...range(point)];
   };
+  // A series that stops early must be seen to stop.
+  const end = Math.max(Date.parse(answer.to), Date.parse(selection.rangeEnd ?? answer.to));
   const chart = width => ({
     grid: grid(),
     legend: legend([...drawn.map(legendEntry), ...(hasBand ? [band.name] : [])]),
     tooltip: tooltip('axis', describe),
-    xAxis: timeAxis(Math.min(points[0].at, Date.parse(answer.from)), Date.parse(answer.to), width),
+    xAxis: timeAxis(Math.min(points[0].at, Date.parse(answer.from)), end, width),
     yAxis: axis(log ? 'log' : 'value', yAxis),
     series: [
       ...drawn.map((line, index) => ({
         ...lineSeries(points, line, log), markLine: index === 0 && expected ? referenceLine(expected) : undefined,
       })),
       ...(hasBand ? [bandSeries(points, band)] : []),
-      marks(episodes, selection.state.at),
+      marks(episodes, selection.state.at, points),
     ],
   });
   return { chart, scope: scope(), onPick: isReport ? null : picker(answer, points) };

@@ -1,6 +1,6 @@
 import { isReport } from '../api.js';
 import { axis, colour, grid, tooltip } from '../charts/style.js';
-import { timeAxis } from '../charts/time-chart.js';
+import { pickedLine, timeAxis } from '../charts/time-chart.js';
 import { badge, element, table } from '../dom.js';
 import { count, kindName, plural, span, time } from '../format.js';
 import { linkTo } from '../state.js';
@@ -39,11 +39,20 @@ export function plotLink({ kind, subjects, region }, selection, at) {
   });
 }
 
+const worstLink = (episode, selection) =>
+  plotLink({ kind: episode.kind, subjects: episode.worstSubjects, region: episode.worstRegion }, selection, episode.worstTime);
+
+/** A report cannot show an earlier cycle, and so has only the time. */
+export const worstCycleLink = (episode, selection) =>
+  element(isReport ? 'span' : 'a', { href: worstLink(episode, selection), className: 'instant' }, time(episode.worstTime));
+
+const endOf = ({ end }) => (end ? time(end) : 'still open');
+
 /** The warnings and worse that belong to a plot, for shading it. */
 export const alarms = async (selection, plot) =>
   (await selection.ask('findings')).rows.filter(episode => episode.severity !== 'info' && plots[episode.kind]?.[1] === plot);
 
-function lanes(answer) {
+function lanes(answer, picked) {
   const episodes = answer.rows;
   const kinds = [...new Set(episodes.map(episode => episode.kind))];
   const renderItem = ({ dataIndex }, api) => {
@@ -52,8 +61,9 @@ function lanes(answer) {
     return { type: 'rect', shape, style: { fill: colour(episodes[dataIndex].severity) } };
   };
   const describe = ({ dataIndex }) => {
-    const { kind, severity, first, last } = episodes[dataIndex];
-    return [kindName(kind), ['At worst', severity, colour(severity)], ['From', time(first)], ['To', time(last)]];
+    const episode = episodes[dataIndex];
+    const { kind, worstSeverity, onset } = episode;
+    return [kindName(kind), ['At worst', worstSeverity, colour(worstSeverity)], ['From', time(onset)], ['To', endOf(episode)]];
   };
   return {
     height: 44 + 26 * kinds.length,
@@ -68,7 +78,7 @@ function lanes(answer) {
         progressive: 0,
         encode: { x: [0, 1], y: 2 },
         data: episodes.map(({ first, last, kind }) => [Date.parse(first), Date.parse(last), kinds.indexOf(kind)]),
-      }],
+      }, { type: 'line', data: [], markLine: pickedLine(picked) }],
     }),
   };
 }
@@ -81,25 +91,26 @@ export const timeline = {
   csv: ['findings'],
   async load(selection) {
     const answer = await selection.ask('findings');
-    return { ...(answer.rows.length ? lanes(answer) : { empty: 'No findings in this range.' }), scope: span(answer) };
+    return { ...(answer.rows.length ? lanes(answer, selection.state.at) : { empty: 'No findings in this range.' }), scope: span(answer) };
   },
 };
 
 export const findingList = {
   id: 'findings',
   title: 'Findings in this range',
-  about: 'The latest first, each as it stood in its last cycle.',
+  about: 'The latest first, each from its onset to its end, even where those lie outside the range.',
   size: 'whole',
   async load(selection) {
     const { rows } = await selection.ask('findings');
     const columns = [
-      { title: 'At worst', kind: 'short', cell: episode => badge(episode.severity) },
-      { title: 'Finding', kind: 'short',
-        cell: episode => element('a', { href: plotLink(episode, selection, episode.last) }, kindName(episode.kind)) },
-      { title: 'From', kind: 'short', cell: episode => time(episode.first) },
-      { title: 'Cycles', kind: 'number', cell: episode => count(episode.cycles) },
-      { title: 'What was seen', kind: 'text', cell: episode => episode.message },
-      { title: 'Cause', kind: 'short', cell: episode => whyButton(selection.stream, episode.last) },
+      { title: 'At worst', kind: 'short', cell: episode => badge(episode.worstSeverity) },
+      { title: 'Finding', kind: 'short', cell: episode => element('a', { href: worstLink(episode, selection) }, kindName(episode.kind)) },
+      { title: 'From', kind: 'short', cell: episode => time(episode.onset) },
+      { title: 'To', kind: 'short', cell: endOf },
+      { title: 'Cycles', kind: 'number', cell: episode => count(episode.totalCycles) },
+      { title: 'Worst cycle', kind: 'short', cell: episode => worstCycleLink(episode, selection) },
+      { title: 'What was seen then', kind: 'text', cell: episode => episode.worstMessage },
+      { title: 'Cause', kind: 'short', cell: episode => whyButton(selection.stream, isReport ? episode.last : episode.worstTime) },
     ];
     const scope = rows.length > listed ? `${plural(rows.length - listed, 'earlier one')} in the timeline above` : '';
     return rows.length ? { node: table(columns, rows.slice(0, listed)), scope } : null;

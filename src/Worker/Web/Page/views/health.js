@@ -2,11 +2,12 @@ import { columns } from '../charts/bar-charts.js';
 import { colour } from '../charts/style.js';
 import { timeChart } from '../charts/time-chart.js';
 import { element, table } from '../dom.js';
-import { count, number, percent, percentTick, span } from '../format.js';
+import { count, number, percent, percentTick, span, time } from '../format.js';
 import { linkTo } from '../state.js';
 import { alarms, findingList, timeline } from './findings.js';
 import { stateMap } from './observations/map-cards.js';
 import { orMonitored } from './observations/monitored-cards.js';
+import { judgeTypes } from './outside.js';
 import { observed } from './scope.js';
 import { stateProfile, stateSpread } from './state-spread.js';
 
@@ -27,6 +28,11 @@ const spread = {
     ],
     band: { name: 'Healthy range', low: row => row.spreadRatioLow, high: row => row.spreadRatioHigh, tint: colour('healthy') },
     episodes: await alarms(selection, 'spread'),
+    about: [
+      observed(selection),
+      selection.type && 'one type’s range is wider than that of all types together',
+      selection.stream.baselineReset && `baseline reset at ${time(selection.stream.baselineReset)}`,
+    ].filter(Boolean).join(' · '),
   }) ?? noSpread,
 };
 
@@ -99,20 +105,15 @@ const rejections = {
   }) ?? { empty: 'No observations here.' },
 };
 
-function against(value, low, high) {
-  const isOutside = value != null && ((low != null && value < low) || (high != null && value > high));
-  return element('span', isOutside ? { className: 'outside', title: 'Outside its healthy range' } : {}, number(value));
-}
-
 const figure = (title, field, format = number) => ({ title, field, kind: 'number', cell: row => format(row[field], row) });
 
-const judged = (title, field) => figure(title, field, (value, row) => against(value, row[`${field}Low`], row[`${field}High`]));
+const judged = (title, field, mark, format = number) => figure(title, field, (value, row) => mark(row, field, format(value)));
 
-const typeFigures = [
-  figure('Used', 'used', count),
-  judged('Spread / error', 'spreadRatio'),
+const typeFigures = mark => [
+  judged('Used', 'used', mark, count),
+  judged('Spread / error', 'spreadRatio', mark),
   figure('Baseline', 'spreadRatioBaseline'),
-  judged('Innovation ratio', 'innovationRatio'),
+  judged('Innovation ratio', 'innovationRatio', mark),
   figure('Outliers', 'outlierShare', percent),
   orMonitored('Mean O−B', 'ombBias', 'monitoredOmbBias'),
   orMonitored('RMS O−B', 'ombRms', 'monitoredOmbRms'),
@@ -123,16 +124,18 @@ const typeFigures = [
 export const types = {
   id: 'types',
   title: 'By observation type',
-  about: 'A figure in red lies outside its own healthy range. A type’s name leads to its profiles, map, channels and stations.',
+  about: 'A figure in red lies outside its own healthy range, or shares in a fault of all types. ' +
+    'A type’s name leads to its profiles, map, channels and stations.',
   size: 'whole',
   csv: ['types', 'region'],
   async load(selection) {
     const answer = await selection.ask(...this.csv);
+    const { mark, remark } = await judgeTypes(selection);
     const node = table([
       { title: 'Type', kind: 'text', cell: row => element('a', { href: linkTo({ view: 'observations', type: row.type }) }, row.type) },
-      ...typeFigures.filter(({ field, otherwise }) => answer.rows.some(row => (row[field] ?? row[otherwise]) != null)),
+      ...typeFigures(mark).filter(({ field, otherwise }) => answer.rows.some(row => (row[field] ?? row[otherwise]) != null)),
     ], answer.rows);
-    return answer.rows.length ? { node, scope: `${selection.region} · ${span(answer)}` } : null;
+    return answer.rows.length ? { node, scope: [selection.region, span(answer), remark].filter(Boolean).join(' · ') } : null;
   },
 };
 

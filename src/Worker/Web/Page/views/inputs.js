@@ -38,7 +38,8 @@ const partialCycles = {
     const rows = answer.rows.filter(row => row.partialCycles > 0).reverse();
     const canPick = answer.resolution === 'cycle' && !isReport;
     const when = row => (canPick ? element('a', { href: linkTo({ at: row.time }) }, time(row.time)) : time(row.time, answer.resolution));
-    return rows.length === 0 ? { empty: 'Every cycle in this range is whole.', scope: span(answer) } : firstOf([
+    const whole = `Every stored cycle in this range is whole.${selection.refusedCycles.length ? ' Refused ones are not stored.' : ''}`;
+    return rows.length === 0 ? { empty: whole, scope: span(answer) } : firstOf([
       { title: 'When', kind: 'short', cell: when },
       { title: 'Partial cycles', kind: 'number', cell: row => count(row.partialCycles) },
     ], rows, 'earlier row');

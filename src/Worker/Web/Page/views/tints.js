@@ -3,8 +3,9 @@
 /** @import { Selection } from './observations/detail-card.js' */
 
 import { hue, hueCount } from '../charts/style.js';
+import { mostCycles } from '../link-check.js';
 
-const wholeStream = { to: null, last: '200000' };
+const wholeStream = { to: null, last: String(mostCycles) };
 
 /** @type {(selection: Selection, route: string, values?: Record<string, string>) => Promise<Record<string, any>[]>} */
 async function rowsOfStream(selection, route, values = {}) {

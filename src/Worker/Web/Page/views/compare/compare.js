@@ -12,6 +12,7 @@ export const compare = {
   id: 'compare',
   title: 'Compare',
   choices: ['region'],
+  needsRange: true,
   cards: [summary, scorecard, changes, profile, series],
   /** @param {Selection} selection */
   menus(selection) {
