@@ -37,7 +37,8 @@ export async function withPickedCycle(asker, range, wanted) {
 export async function cyclesToPick(asker, range, until, at) {
   if (isReport) return [];
   const last = String(Math.min(mostToPick, Math.max(fewestToPick, Number(range.last ?? mostToPick))));
-  const timesUpTo = async (/** @type {string | undefined} */ to) => (await asker('cycles', { ...range, to, last })).rows.map(row => row.time);
+  const timesUpTo = async (/** @type {string | undefined} */ to) =>
+    (await asker('cycles', { ...range, to, last })).rows.map(row => row.time);
   const times = await timesUpTo(until);
   const around = at && !times.includes(at) ? await timesUpTo(at) : [];
   return [...new Set([...times, ...around])].sort((a, b) => Date.parse(b) - Date.parse(a));

@@ -77,7 +77,8 @@ const streamTable = {
   size: 'whole',
   csv: ['streams'],
   /** @param {{ streams: Stream[] }} selection */
-  load: ({ streams }) => (streams.length ? { node: table(columns, worstFirst(streams)), csvUrl: urlOf('streams', { format: 'csv' }) } : null),
+  load: ({ streams }) =>
+    streams.length ? { node: table(columns, worstFirst(streams)), csvUrl: urlOf('streams', { format: 'csv' }) } : null,
 };
 
 export const overview = { id: 'streams', title: 'Streams', choices: [], cards: [streamTable] };
