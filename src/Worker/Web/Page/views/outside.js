@@ -21,7 +21,8 @@ function rangeOf(row, field) {
 }
 
 /**
- * One type has a wide range, since each is a chance of a false alarm. Once all together have left theirs, that narrower one counts.
+ * One type has a wide range, since each is a chance of a false alarm. Once all together have left theirs, in the region
+ * or over the globe, that narrower one counts.
  * @type {(row: Row, together: Row, field: string) => string | undefined}
  */
 function whyOutside(row, together, field) {
@@ -37,16 +38,19 @@ function whyOutside(row, together, field) {
  * @param {Selection & { cycle: Cycle }} selection
  */
 export async function judgeTypes({ cycle, region, withValues }) {
-  const answer = await withValues({ to: cycle.time, last: '1' }).ask('observations', 'region', 'to', 'last');
-  /** @type {Row} */
-  const together = answer.rows.find(row => String(row.time) === cycle.time) ?? {};
+  /** @type {(where: string) => Promise<Row>} */
+  const allTypesIn = async where => {
+    const answer = await withValues({ region: where, to: cycle.time, last: '1' }).ask('observations', 'region', 'to', 'last');
+    return answer.rows.find(row => String(row.time) === cycle.time) ?? {};
+  };
+  const [together, everywhere] = await Promise.all([region, 'global'].map(allTypesIn));
   /** @type {(row: Row, field: string) => boolean} */
   const isNamed = (row, field) =>
     (region === 'global' || row.used === 0) &&
     cycle.findings.some(one => one.severity !== 'info' && findingsOf[field].includes(one.kind) && one.subjects.includes(row.type));
   /** @type {(row: Row, field: string, text: string) => HTMLElement} */
   const mark = (row, field, text) => {
-    const title = whyOutside(row, together, field) ?? (isNamed(row, field) && 'A finding names this type');
+    const title = whyOutside(row, together, field) ?? whyOutside(row, everywhere, field) ?? (isNamed(row, field) && 'A finding names this type');
     return element('span', title ? { className: 'outside', title } : {}, text);
   };
   const { value, low, high } = rangeOf(together, 'spreadRatio');
