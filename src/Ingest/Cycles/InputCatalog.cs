@@ -42,6 +42,7 @@ public static partial class InputCatalog
 
     private static InputFile? Recognise(FileProbe probe, InputSettings settings) => probe.Head.IsEmpty
         ? null
+        : OwnExport.Is(probe) ? probe.As(InputKind.Unrelated, "") with { Problem = "it is a table that ensmon exported" }
         : FormatRegistry.All.Select(format => format.Describe(probe, settings)).FirstOrDefault(file => file is not null);
 
     private static InputFile Unknown(FileProbe probe)

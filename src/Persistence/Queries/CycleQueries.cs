@@ -45,6 +45,14 @@ public sealed record CyclePoint(
 
 internal static class CycleQueries
 {
+    /// <summary>In order. A misdated cycle counts only as an end of the window, where the selection has named it.</summary>
+    public static Task<List<DateTime>> TimesAsync(Window window)
+    {
+        var (from, to) = (window.From, window.To);
+        var cycles = window.Rows<CycleRow>().Where(cycle => !cycle.Misdated || cycle.Time == from || cycle.Time == to);
+        return window.ListAsync(cycles.OrderBy(cycle => cycle.Time).Select(cycle => cycle.Time));
+    }
+
     public static async Task<List<CycleSummary>> SummaryAsync(Window window)
     {
         if (await window.LastReportAsync() is not { } report)

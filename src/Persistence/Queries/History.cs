@@ -29,6 +29,8 @@ public sealed class History(Database database, CancellationToken cancellation = 
 
     public Task<Answer<Choice>> ChoicesAsync(Selection selection) => AskAsync(selection, ChoiceQuery.ReadAsync);
 
+    internal Task<Answer<DateTime>> TimesAsync(Selection selection) => AskAsync(selection, CycleQueries.TimesAsync);
+
     public Task<Answer<CycleSummary>> CycleAsync(Selection selection) => AskAsync(selection.AtMost(1), CycleQueries.SummaryAsync);
 
     public Task<Answer<CyclePoint>> CyclesAsync(Selection selection) => AskAsync(selection, CycleQueries.SeriesAsync, MaxPoints);

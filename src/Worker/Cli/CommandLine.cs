@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using EnsMon.Ingest;
 using EnsMon.Persistence;
+using EnsMon.Persistence.Queries;
 using EnsMon.Worker.Cli.Analyze;
 using EnsMon.Worker.Cli.Baseline;
 using EnsMon.Worker.Cli.Check;
@@ -13,6 +14,7 @@ using EnsMon.Worker.Cli.Databases;
 using EnsMon.Worker.Cli.Demo;
 using EnsMon.Worker.Cli.Doctor;
 using EnsMon.Worker.Cli.Explain;
+using EnsMon.Worker.Cli.Export;
 using EnsMon.Worker.Cli.Init;
 using EnsMon.Worker.Cli.Inspect;
 using EnsMon.Worker.Cli.Reader;
@@ -53,7 +55,7 @@ internal static partial class CommandLine
             Terminal.Error(Secret().Replace(failure.Message, "***"));
             return ExitCode.Usage;
         }
-        catch (DatabaseException failure)
+        catch (Exception failure) when (failure is DatabaseException or SelectionException)
         {
             Terminal.Error(failure.Message);
             return ExitCode.Usage;
@@ -69,33 +71,19 @@ internal static partial class CommandLine
     {
         var root = new RootCommand(
             "Monitors ensemble data assimilation: information content, the ensemble transform, observation errors and spread.");
-        Command[] commands =
+        CommandGroup[] groups =
         [
-            AnalyzeCommand.Create(),
-            WatchCommand.Create(),
-            StatusCommand.Create(),
-            RetryCommand.Create(),
-            InspectCommand.Create(),
-            CheckCommand.Create(),
-            ExplainCommand.Create(),
-            BaselineCommand.Create(),
-            ReconditionCommand.Create(),
-            TuneCommand.Create(),
-            CompareCommand.Create(),
-            WhatIfCommand.Create(),
-            ReproduceCommand.Create(),
-            SimulateCommand.Create(),
-            DemoCommand.Create(),
-            ReportCommand.Create(),
-            InitCommand.Create(),
-            DoctorCommand.Create(),
-            ConfigCommand.Create(),
-            DatabaseCommand.Create(),
-            ReaderCommand.Create(),
+            new("Get started", DemoCommand.Create(), InspectCommand.Create(), InitCommand.Create(), DoctorCommand.Create()),
+            new("Judge a run", AnalyzeCommand.Create(), CheckCommand.Create(), ExplainCommand.Create()),
+            new("Improve the filter", TuneCommand.Create(), CompareCommand.Create(), WhatIfCommand.Create(), ReconditionCommand.Create()),
+            new("Share the results", ReportCommand.Create(), ExportCommand.Create()),
+            new("Monitor a suite", WatchCommand.Create(), StatusCommand.Create(), RetryCommand.Create(), BaselineCommand.Create()),
+            new("Look after the installation", ConfigCommand.Create(), DatabaseCommand.Create()),
+            new("Run experiments", SimulateCommand.Create(), ReproduceCommand.Create()),
         ];
-        foreach (var command in commands)
+        foreach (var command in groups.SelectMany(group => group.Commands).Append(ReaderCommand.Create()))
             root.Add(command);
-        Examples.ShowInHelp(root);
+        Examples.ShowInHelp(root, CommandGroup.Help(root, groups));
         return root.WithExamples("ensmon demo", "ensmon analyze /data/enkf/2024031812", "ensmon watch /data/enkf");
     }
 

@@ -7,14 +7,18 @@ namespace EnsMon.Worker.Web;
 /// <summary>What the API would answer to a route with some parameters. One that is not given is null, and one not listed is any.</summary>
 internal sealed record RecordedAnswer(string Route, IReadOnlyDictionary<string, string?> Parameters, object Body);
 
-/// <summary>Asks in advance all that the page can ask about a whole stream.</summary>
+/// <summary>Asks in advance all that the page can ask about a stream, or about a range of it.</summary>
 internal static class ReportAnswers
 {
     public static async Task<List<RecordedAnswer>> CollectAsync(History history, Selection whole, IReadOnlyList<RefusedFile> refused)
     {
-        var choices = (await history.ChoicesAsync(whole)).Rows.ToLookup(choice => choice.Parameter, choice => choice.Value);
-        // The report's database holds only cycles.
-        var streams = (await history.StreamsAsync()).ConvertAll(stream => stream with { RefusedFiles = refused.Count });
+        var range = await history.ChoicesAsync(whole);
+        var choices = range.Rows.ToLookup(choice => choice.Parameter, choice => choice.Value);
+        // The reader of a report sees nothing of the database's other streams and cycles.
+        var streams = (await history.StreamsAsync()).FindAll(stream => stream.Name == whole.Stream)
+            .ConvertAll(stream => stream with { RefusedFiles = refused.Count });
+        if ((whole.From ?? whole.To) is not null || whole.Last is not null)
+            streams = streams.ConvertAll(stream => stream with { Cycles = range.Cycles, First = range.From, Last = range.To });
         List<RecordedAnswer> answers =
         [
             new(ApiRoutes.Streams.Name, new Dictionary<string, string?>(), new Listing<StreamSummary>(streams)),

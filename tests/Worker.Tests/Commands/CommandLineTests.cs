@@ -8,10 +8,21 @@ public sealed class CommandLineTests
     [Fact]
     public void Help_ends_with_examples() => Assert.Contains("Examples:\n  ensmon analyze", Programs.Ensmon("analyze", "--help").Succeeded().Output);
 
+    [Fact]
+    public void The_program_s_help_groups_the_commands_by_job()
+    {
+        var help = Programs.Ensmon("--help").Succeeded().Output;
+
+        Assert.Matches(@"\nShare the results:\n  report +Write .*\n  export +Write ", help);
+        Assert.DoesNotContain("reader", help);
+    }
+
     [Theory]
     [InlineData("analyse")]
     [InlineData("analyze")]
     [InlineData("analyze", ".", "--jsno")]
+    [InlineData("export", ".", "--out", "table.xlsx")]
+    [InlineData("report", ".", "--database", "ensmon.db")]
     [InlineData("analyze", ".", "--cycles", "sometimes")]
     [InlineData("analyze", ".", "--threads", "0")]
     [InlineData("analyze", ".", "--config", "/no/such.yaml")]

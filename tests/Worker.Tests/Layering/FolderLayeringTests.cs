@@ -13,7 +13,7 @@ public sealed class FolderLayeringTests
         ["Web", "Metrics"],
         ["Watching"],
         ["Isolation"],
-        ["Configuration", "Exports", "Json"],
+        ["Configuration", "Exports", "Figures", "Json"],
     ];
 
     public static TheoryData<string> Projects => [.. Directory.GetDirectories(Repository.PathOf("src")).Select(path => Path.GetFileName(path))];

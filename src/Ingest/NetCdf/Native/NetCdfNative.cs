@@ -105,5 +105,14 @@ internal static unsafe partial class NetCdfNative
     public static partial int nc_put_att(int id, int variable, string name, int type, nuint length, void* values);
 
     [LibraryImport(Library)]
+    public static partial int nc_def_var_chunking(int id, int variable, int storage, [In] long[] lengths);
+
+    [LibraryImport(Library)]
+    public static partial int nc_def_var_deflate(int id, int variable, int shuffle, int deflate, int level);
+
+    [LibraryImport(Library)]
+    public static partial int nc_put_vara(int id, int variable, [In] long[] start, [In] long[] count, void* values);
+
+    [LibraryImport(Library)]
     public static partial int nc_put_var(int id, int variable, void* values);
 }

@@ -50,6 +50,65 @@ public sealed unsafe class NetCdfWriter
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length,
             dimensionNames.Aggregate(1, (size, dimension) => size * dimensions[dimension].Length));
+        var (group, variable) = DefineVariable<T>(name, dimensionNames, attributes);
+        fixed (T* pointer = values)
+        {
+            var data = (nint)pointer;
+            NetCdfLibrary.Call(path, $"writing {name}", () => data == 0 ? 0 : nc_put_var(group, variable, (void*)data));
+        }
+    }
+
+    public void AddStrings(string name, string dimension, IReadOnlyList<string> values) => AddStrings(name, [dimension], values, []);
+
+    internal void AddStrings(
+        string name, string[] dimensionNames, IReadOnlyList<string> values, (string Name, object Value)[] attributes) =>
+        WithPointers(values, pointers => AddVariable<nint>(name, dimensionNames, pointers, attributes));
+
+    /// <summary>A variable of the root group, to be written a whole chunk at a time. Strings have the type nint.</summary>
+    /// <returns>Its id.</returns>
+    internal int DefineChunked<T>(string name, string[] dimensionNames, long[] chunk, (string Name, object Value)[] attributes)
+        where T : unmanaged
+    {
+        const int Chunked = 0;
+        var (_, variable) = DefineVariable<T>(name, dimensionNames, attributes);
+        NetCdfLibrary.Call(path, $"chunks of {name}", () => nc_def_var_chunking(root, variable, Chunked, chunk));
+        if (typeof(T) != typeof(nint))
+            NetCdfLibrary.Call(path, $"compressing {name}", () => nc_def_var_deflate(root, variable, shuffle: 0, deflate: 1, level: 1));
+        // By default each variable would keep 16 MB of chunks that are never touched again.
+        NetCdfLibrary.Call(path, $"cache of {name}", () => nc_set_var_chunk_cache(root, variable, bytes: 1 << 16, slots: 1, preemption: 1));
+        return variable;
+    }
+
+    internal void WritePart<T>(int variable, long[] start, long[] counts, T[] values) where T : unmanaged
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, counts.Aggregate(1L, (size, count) => size * count));
+        NetCdfLibrary.Call(path, "writing it", () =>
+        {
+            fixed (T* first = values)
+                return nc_put_vara(root, variable, start, counts, first);
+        });
+    }
+
+    /// <summary>Null is written as an empty string.</summary>
+    internal void WriteStrings(int variable, long[] start, long[] counts, IReadOnlyList<string?> values) =>
+        WithPointers(values, pointers => WritePart(variable, start, counts, pointers));
+
+    private static void WithPointers(IReadOnlyList<string?> values, Action<nint[]> write)
+    {
+        nint[] pointers = [.. values.Select(value => Marshal.StringToCoTaskMemUTF8(value ?? ""))];
+        try
+        {
+            write(pointers);
+        }
+        finally
+        {
+            Array.ForEach(pointers, Marshal.FreeCoTaskMem);
+        }
+    }
+
+    private (int Group, int Variable) DefineVariable<T>(string name, string[] dimensionNames, (string Name, object Value)[] attributes)
+        where T : unmanaged
+    {
         var parts = name.Split('/', 2);
         var group = parts.Length == 1 ? root : Group(parts[0]);
         var ids = Array.ConvertAll(dimensionNames, dimension => dimensions[dimension].Id);
@@ -60,24 +119,7 @@ public sealed unsafe class NetCdfWriter
         });
         foreach (var (attribute, value) in attributes)
             PutAttribute(group, variable, attribute, value);
-        fixed (T* pointer = values)
-        {
-            var data = (nint)pointer;
-            NetCdfLibrary.Call(path, $"writing {name}", () => data == 0 ? 0 : nc_put_var(group, variable, (void*)data));
-        }
-    }
-
-    public void AddStrings(string name, string dimension, IReadOnlyList<string> values)
-    {
-        nint[] pointers = [.. values.Select(Marshal.StringToCoTaskMemUTF8)];
-        try
-        {
-            AddVariable<nint>(name, [dimension], pointers);
-        }
-        finally
-        {
-            Array.ForEach(pointers, Marshal.FreeCoTaskMem);
-        }
+        return (group, variable);
     }
 
     private static int TypeOf(object value) => (int)(value switch

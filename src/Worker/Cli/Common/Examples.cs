@@ -16,25 +16,30 @@ internal static class Examples
         return command;
     }
 
-    public static void ShowInHelp(RootCommand root)
+    /// <param name="rootHelp">Takes the place of the standard help of the program as a whole.</param>
+    public static void ShowInHelp(RootCommand root, string rootHelp)
     {
         var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        help.Action = new HelpWithExamples((HelpAction)help.Action!, rootHelp);
     }
 
-    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    private sealed class HelpWithExamples(HelpAction standard, string rootHelp) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            var status = standard.Invoke(parseResult);
+            var output = parseResult.InvocationConfiguration.Output;
+            if (parseResult.CommandResult.Command is RootCommand)
+                output.WriteLine(rootHelp);
+            else
+                standard.Invoke(parseResult);
             if (ByCommand.TryGetValue(parseResult.CommandResult.Command, out var examples))
             {
                 var lines = examples.Select(example => $"  {example}").Prepend("Examples:");
-                parseResult.InvocationConfiguration.Output.WriteLine(string.Join('\n', lines));
+                output.WriteLine(string.Join('\n', lines));
             }
-            return status;
+            return ExitCode.Done;
         }
     }
 }

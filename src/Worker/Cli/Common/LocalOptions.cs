@@ -55,6 +55,13 @@ internal static class LocalOptions
     public static List<string> GivenLocalFlags(this ParseResult parsed) =>
         [.. Localization.Where(entry => parsed.GetValue(entry.Flag) is not null).Select(entry => entry.Flag.Name)];
 
+    /// <summary>Those, and the flags that ask for local analyses.</summary>
+    public static List<string> GivenAnalysisFlags(this ParseResult parsed) =>
+    [
+        .. Localization.Concat(Map).Select(Option (entry) => entry.Flag).Append(At)
+            .Where(flag => parsed.GetResult(flag) is not null).Select(flag => flag.Name),
+    ];
+
     public static StreamSettings LoadStream(this ParseResult parsed, string[] paths, params (Option<string> Flag, string Key)[] flags)
     {
         if (parsed.GivenLocalFlags().Except(["--taper", "--ring-cutoff"]).ToList() is [var first, var second, ..])

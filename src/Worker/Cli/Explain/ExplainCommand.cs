@@ -1,7 +1,6 @@
 using System.CommandLine;
 using EnsMon.Analysis.Text;
 using EnsMon.Diagnostics.Explaining;
-using EnsMon.Persistence;
 using EnsMon.Persistence.Queries;
 using EnsMon.Worker.Cli.Common;
 using EnsMon.Worker.Configuration;
@@ -10,12 +9,6 @@ namespace EnsMon.Worker.Cli.Explain;
 
 internal static class ExplainCommand
 {
-    private static readonly Argument<string[]> Paths = new("PATH")
-    {
-        Description = "Files or folders. Without any, a stream in the database is read.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
     private static readonly Option<string> Cycle =
         new("--cycle") { HelpName = "TIME", Description = "The cycle to explain. Default: the last." };
 
@@ -23,14 +16,12 @@ internal static class ExplainCommand
     {
         var command = new Command("explain", "Say what has changed, and where: the likeliest cause of a finding first.")
         {
-            Paths, Cycle, CommonOptions.Json, CommonOptions.Cycles, CommonOptions.Stream, CommonOptions.Database,
+            Cycle, CommonOptions.Json,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var paths = parsed.GetPaths(Paths);
+            var paths = parsed.SourcePaths();
             var cycle = parsed.ReadCycle(Cycle);
-            if (paths.Length > 0 && parsed.GetValue(CommonOptions.Database) is not null)
-                throw new UsageException("Give a PATH or --database, not both.");
             var (explanation, status) = paths.Length > 0
                 ? FileExplanation.Of(paths, parsed.LoadStream(paths), cycle)
                 : (await FromDatabaseAsync(parsed, cycle, cancellation), ExitCode.Done);
@@ -42,7 +33,7 @@ internal static class ExplainCommand
                 ExplanationText.Print(explanation);
             return status;
         });
-        return command.WithSettings().WithExamples(
+        return command.WithCycleSource().WithSettings().WithExamples(
             "ensmon explain /data/enkf",
             "ensmon explain /data/enkf --cycle 2024031812 --json",
             "ensmon explain --database ensmon.db --stream gdas");
@@ -50,9 +41,7 @@ internal static class ExplainCommand
 
     private static async Task<Explanation> FromDatabaseAsync(ParseResult parsed, DateTime? cycle, CancellationToken cancellation)
     {
-        if (DatabaseAddress.Parse(parsed.LoadSettings().Database).SqliteFile is { } path && !Path.Exists(path))
-            throw new UsageException($"Give a PATH, or the --database of a watched stream: there is no {path}.");
-        var stream = await ChosenStream.OpenAsync(parsed, cancellation);
+        var stream = await parsed.OpenStoredAsync(cancellation);
         var selection = new Selection(stream.Name) { To = cycle, Health = stream.Health };
         var found = (await new History(stream.Database, cancellation).ExplainAsync(selection)).Rows.SingleOrDefault();
         if (found is null)

@@ -24,40 +24,57 @@ internal static class ReportCommand
             HelpName = "FILE",
             DefaultValueFactory = _ => "report.html",
         };
-        var command = new Command("report",
-            "Write the page for the cycles in some files, as one HTML file that needs no server or network.")
+        var command = new Command("report", "Write the page as one HTML file that needs no server or network, from files or a stream.")
         {
-            CommonOptions.Paths, output, CommonOptions.Cycles, CommonOptions.Stream,
+            output,
         };
-        command.SetAction((parsed, _) => RunAsync(parsed.GetPaths(), parsed.LoadStream().InferringByDefault(), parsed.GetValue(output)!));
-        return command.WithLocalOptions().WithSettings().WithExamples(
+        foreach (var flag in CycleRange.Flags)
+            command.Add(flag);
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, parsed.GetValue(output)!, cancellation));
+        return command.WithCycleSource().WithLocalOptions().WithSettings().WithExamples(
             "ensmon report /data/enkf --out report.html",
-            "ensmon report obs_seq.final --cutoff-km 1250 --at 40,270");
+            "ensmon report obs_seq.final --cutoff-km 1250 --at 40,270",
+            "ensmon report --database ensmon.db --stream gdas --last 120");
     }
 
-    private static async Task<int> RunAsync(string[] paths, StreamSettings stream, string output)
+    private static async Task<int> RunAsync(ParseResult parsed, string output, CancellationToken cancellation)
     {
-        CheckTarget(output);
-        var batch = BatchRun.Run(paths, stream, replay: true);
+        // A slip such as `--out *.nc` must not cost an input.
+        if (OutputFile.EndingOf(output) is not (".html" or ".htm") && File.Exists(output))
+            throw new UsageException($"{output} exists and is no .html file, so it is not overwritten.");
+        var range = CycleRange.Read(parsed);
+        if (parsed.SourcePaths() is not { Length: > 0 } paths)
+        {
+            await WriteStoredAsync(await parsed.OpenStoredAsync(cancellation), range, output, cancellation);
+            return ExitCode.Done;
+        }
+        var stream = parsed.LoadStream(paths).InferringByDefault();
+        var batch = BatchRun.Run(paths, stream, replay: true, choose: range.Choose);
         if (batch.Cycles.Count == 0)
         {
             Terminal.Error("there is no cycle to show, so no report was written");
             return ExitCode.InputRefused;
         }
-        var html = ReportFile.Html(await AnswersAsync(batch, stream));
-        AtomicFile.Write(output, path => File.WriteAllText(path, html));
-        Terminal.Line($"Wrote {output}: {Readable.Count(batch.Cycles.Count)} {(batch.Cycles.Count == 1 ? "cycle" : "cycles")}, " +
-            $"{Readable.Number(html.Length / 1e6, 2)} MB. Open it in a browser.");
+        Write(output, await AnswersAsync(batch, stream), batch.Cycles.Count);
         return batch.ExitStatus();
     }
 
-    // A slip such as `--out *.nc` must not cost an input.
-    private static void CheckTarget(string output)
+    private static async Task WriteStoredAsync(ChosenStream stream, CycleRange range, string output, CancellationToken cancellation)
     {
-        if (output.Length == 0 || Directory.Exists(output) || Path.EndsInDirectorySeparator(output))
-            throw new UsageException($"--out names the file to write, and '{output}' is not a file.");
-        if (File.Exists(output) && Path.GetExtension(output).ToLowerInvariant() is not (".html" or ".htm"))
-            throw new UsageException($"{output} exists and is no .html file, so it is not overwritten.");
+        var history = new History(stream.Database, cancellation);
+        var selection = range.Select(stream);
+        var cycles = (await history.ChoicesAsync(selection)).Cycles;
+        if (cycles == 0)
+            throw range.NoCycleIn(stream);
+        Write(output, await ReportAnswers.CollectAsync(history, selection, await history.RefusedAsync(stream.Name)), cycles);
+    }
+
+    private static void Write(string output, List<RecordedAnswer> answers, int cycles)
+    {
+        var html = ReportFile.Html(answers);
+        AtomicFile.Write(output, path => File.WriteAllText(path, html));
+        Terminal.Line($"Wrote {output}: {Readable.Count(cycles)} {(cycles == 1 ? "cycle" : "cycles")}, " +
+            $"{Readable.Number(html.Length / 1e6, 2)} MB. Open it in a browser.");
     }
 
     // Through a database of its own, so that the report and the daemon's page come from the same queries.

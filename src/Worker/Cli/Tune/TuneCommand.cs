@@ -3,7 +3,6 @@ using EnsMon.Analysis.Tuning;
 using EnsMon.Diagnostics.Tuning;
 using EnsMon.Ingest;
 using EnsMon.Ingest.Cycles;
-using EnsMon.Persistence;
 using EnsMon.Persistence.Queries;
 using EnsMon.Worker.Cli.Common;
 using EnsMon.Worker.Configuration;
@@ -14,11 +13,13 @@ internal static class TuneCommand
 {
     public static Command Create()
     {
-        var command = new Command("tune", "Say what to tune: observation errors, inflation and localization, from files or a stream.")
+        var command = new Command("tune",
+            "Say what to tune: observation errors, inflation and localization. " +
+            $"Without --from or --last, it pools all cycles of the files, or the last {TuningQuery.UsualCycles} of a stream.")
         {
-            TuneOptions.Paths, CommonOptions.Json,
+            CommonOptions.Json,
         };
-        foreach (var option in (Option[])[.. TuneOptions.Flags, CommonOptions.Cycles, CommonOptions.Stream, CommonOptions.Database])
+        foreach (var option in TuneOptions.Flags)
             command.Add(option);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -35,7 +36,7 @@ internal static class TuneCommand
                 TunePage.Print(report, options.ShowsDetail);
             return status;
         });
-        return command.WithCutoffOptions().WithSettings().WithExamples(
+        return command.WithCycleSource().WithCutoffOptions().WithSettings().WithExamples(
             "ensmon tune /data/enkf --last 40",
             "ensmon tune run/obs_seq.final.* --dart-cutoff 0.2 --inflation 1.05",
             "ensmon tune --database ensmon.db --stream gdas --from 2024031800 --json");
@@ -60,20 +61,10 @@ internal static class TuneCommand
     private static async Task<(TuningReport?, int Status)> FromDatabaseAsync(
         ParseResult parsed, TuneOptions options, CancellationToken cancellation)
     {
-        if (DatabaseAddress.Parse(parsed.LoadSettings().Database).SqliteFile is { } path && !Path.Exists(path))
-            throw new UsageException($"Give a PATH, or the --database of a watched stream: there is no {path}.");
-        if (parsed.GivenLocalFlags() is [var flag, ..])
-            throw new UsageException($"{flag} needs files. A stored cycle keeps the localization that it was analysed with.");
-        if (options.Last > TuningQuery.MostCycles)
+        if (options.Range.Last > TuningQuery.MostCycles)
             throw new UsageException($"--last is at most {TuningQuery.MostCycles:N0} for a stored stream.");
-        var stream = await ChosenStream.OpenAsync(parsed, cancellation);
-        var selection = new Selection(stream.Name)
-        {
-            From = options.From,
-            To = options.To,
-            Last = options.Last,
-            Local = stream.Settings.StreamFor(stream.Name).Local,
-        };
+        var stream = await parsed.OpenStoredAsync(cancellation);
+        var selection = options.Range.Select(stream);
         return (await new History(stream.Database, cancellation).TuningAsync(selection, options.Inflation)).Rows is [var report]
             ? (report, ExitCode.Done)
             : throw new UsageException($"The stream '{stream.Name}' has no cycle with observations in that range.");

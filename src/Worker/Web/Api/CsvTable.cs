@@ -1,7 +1,6 @@
 using System.Collections;
-using System.Globalization;
 using System.Text;
-using System.Text.Json;
+using EnsMon.Worker.Exports;
 
 namespace EnsMon.Worker.Web.Api;
 
@@ -17,22 +16,7 @@ internal static class CsvTable
         var columns = ApiEndpoint.Json.GetTypeInfo(row).Properties;
         var text = new StringBuilder().AppendJoin(',', columns.Select(column => column.Name)).Append("\r\n");
         foreach (var values in rows)
-            text.AppendJoin(',', columns.Select(column => Cell(column.Get!(values)))).Append("\r\n");
+            text.AppendJoin(',', columns.Select(column => CsvCell.Of(column.Get!(values)))).Append("\r\n");
         return text.ToString();
     }
-
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        double number when !double.IsFinite(number) => "",
-        string text => Quote(text),
-        IEnumerable<string> texts => Quote(string.Join("; ", texts)),
-        DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture),
-        Enum or bool => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()!),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
-
-    // A spreadsheet runs a cell that starts like a formula, even in quotes. An apostrophe keeps it text.
-    private static string Quote(string text) =>
-        $"\"{(text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
 }

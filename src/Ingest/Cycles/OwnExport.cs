@@ -1,0 +1,26 @@
+using EnsMon.Ingest.Formats;
+
+namespace EnsMon.Ingest.Cycles;
+
+/// <summary>Tells the NetCDF tables that ensmon writes from inputs. One with a dimension of members would pass for an ensemble.</summary>
+internal static class OwnExport
+{
+    public const string Attribute = "source";
+    public const string Mark = "ensmon export";
+
+    public static bool Is(FileProbe probe) => probe.NetCdf?.Attributes.Text(Attribute) == Mark;
+
+    /// <summary>False for a file that cannot be read.</summary>
+    public static bool Is(string path)
+    {
+        try
+        {
+            using var probe = new FileProbe(path);
+            return Is(probe);
+        }
+        catch (Exception failure) when (failure is InputException or IOException or InvalidDataException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}
