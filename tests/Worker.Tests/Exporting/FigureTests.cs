@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
+using EnsMon.Worker.Cli.Compare;
 using EnsMon.Worker.Cli.Export;
 using EnsMon.Worker.Figures;
 using static EnsMon.Worker.Tests.Exporting.SampleCycles;
@@ -94,6 +95,20 @@ public sealed class FigureTests : IDisposable
         var departures = Departures(Missing, 0, 1, 2);
         Assert.Equal(departures.Sum(), levels.Sum(level => level.Figures.Used * level.OmbBias.Value), 1e-6);
         Assert.Equal(departures.Sum(own => own * own), levels.Sum(level => level.Figures.Used * Math.Pow(level.OmbRms.Value, 2)), 1e-6);
+    }
+
+    [Fact]
+    public void A_scorecard_fills_only_firm_marks_and_leaves_levels_to_the_profiles()
+    {
+        ComparisonFile.WriterOf(folder.PathOf("card.svg"))(SampleComparison.Report);
+        ComparisonFile.WriterOf(folder.PathOf("levels.svg"), ComparisonFigure.Profiles)(SampleComparison.Report);
+
+        var card = XDocument.Load(folder.PathOf("card.svg")).Descendants().ToLookup(shape => shape.Name.LocalName);
+        var fills = card["polygon"].Select(mark => mark.Attribute("style")!.Value.Split(';')[0]);
+        Assert.Equal(["+4.25", "−2.00", "+0.50"], card["text"].Select(text => text.Value).Where(text => text is ['+' or '−', ..]));
+        // Vermilion and white, and then the five marks of the key.
+        Assert.Equal(["fill:rgb(213,94,0)", "fill:rgb(255,255,255)"], fills.SkipLast(5));
+        Assert.Contains(">500</text>", File.ReadAllText(folder.PathOf("levels.svg")));
     }
 
     [Fact]

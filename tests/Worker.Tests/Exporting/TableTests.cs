@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EnsMon.Diagnostics.Health;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Diagnostics.Statistics;
+using EnsMon.Worker.Cli.Compare;
 using EnsMon.Worker.Cli.Export;
 using static EnsMon.Worker.Tests.Exporting.SampleCycles;
 
@@ -23,6 +24,7 @@ public sealed class ReadTables : IDisposable
         Write("cycles", path => Export(new(path) { Table = Table("cycles") }));
         Write("toy", path => Export(new(path), [Reports[0] with { Time = new DateTime(1601, 1, 1, 1, 0, 0, DateTimeKind.Utc) }]));
         Write("wide", path => Export(new(path) { Table = Table("channels") }, Enumerable.Range(0, 2).Select(Wide)));
+        Write("comparison", path => ComparisonFile.WriterOf(path)(SampleComparison.Report));
         Write("findings", path =>
         {
             using var export = new ExportOptions(path) { Table = Table("findings") }.Begin();
@@ -101,6 +103,16 @@ public sealed class TableTests(ReadTables tables) : IClassFixture<ReadTables>
         Assert.Equal(["01000", "01001", "01002"], tables.Rows("pooled-stations").Select(row => (string?)row["station"]).Order());
         Assert.DoesNotContain(",\"=", tables.TextOf("types"));
         Assert.Equal("O−B, \"up\"\n2σ", (string?)tables.Rows("findings")[0]["message"]);
+    }
+
+    [Fact]
+    public void A_comparison_has_a_row_for_each_of_its_own()
+    {
+        var rows = tables.Rows("comparison");
+
+        Assert.Equal([4.25, -2, 0.5, 7], rows.Select(row => (double)row["changePercent"]!));
+        Assert.Equal([null, null, null, 50000], rows.Select(row => (double?)row["level"]));
+        Assert.Equal(("worse", 3.25), ((string?)rows[0]["outcome"], (double)rows[0]["low"]!));
     }
 
     [Fact]

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using EnsMon.Diagnostics.Comparing.Results;
 using EnsMon.Worker.Cli.Common;
+using EnsMon.Worker.Cli.Export;
+using EnsMon.Worker.Configuration;
 
 namespace EnsMon.Worker.Cli.Compare;
 
@@ -18,19 +21,25 @@ internal static class CompareCommand
         Description = $"Also write the comparison to a file: {ComparisonFile.Endings}.",
     };
 
+    private static readonly Option<string> Figure = new("--figure")
+    {
+        HelpName = "scorecard|profiles",
+        Description = "What an --out of .svg or .pdf shows. Default: scorecard.",
+    };
+
     private static readonly Option<bool> Detail = new("--detail") { Description = "Also print every figure with its intervals." };
 
     public static Command Create()
     {
         var command = new Command("compare", "Say whether an experiment is better than its control, from files or two streams.")
         {
-            Control, Experiment, CommonOptions.Json, Out, Detail, CompareOptions.Skip, CompareOptions.From, CompareOptions.To,
+            Control, Experiment, CommonOptions.Json, Out, Figure, Detail, CompareOptions.Skip, CompareOptions.From, CompareOptions.To,
             CompareOptions.Replay, CommonOptions.Cycles, CommonOptions.Stream, CommonOptions.Database, CompareOptions.ExperimentDatabase,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
             var range = CompareOptions.ReadRange(parsed);
-            var write = parsed.GetValue(Out) is { } path ? ComparisonFile.WriterOf(path) : null;
+            var write = WriterOf(parsed);
             var (report, status) =
                 await ComparisonRun.RunAsync(parsed, parsed.GetValue(Control)!, parsed.GetValue(Experiment)!, range, cancellation);
             if (report is null)
@@ -46,5 +55,14 @@ internal static class CompareCommand
             "ensmon compare runs/control runs/wider --skip 10",
             "ensmon compare runs/control runs/wider --out wider.html",
             "ensmon compare gdas parallel --database ensmon.db --from 2024031800 --json");
+    }
+
+    private static Action<ComparisonReport>? WriterOf(ParseResult parsed)
+    {
+        var path = parsed.GetValue(Out);
+        var figure = parsed.Read<ComparisonFigure>(Figure);
+        if (figure is not null && (path is null || !FigureExport.IsNamed(path)))
+            throw new UsageException("--figure needs an --out that ends in .svg or .pdf.");
+        return path is null ? null : ComparisonFile.WriterOf(path, figure ?? ComparisonFigure.Scorecard);
     }
 }
