@@ -25,17 +25,21 @@ internal static class Explainer
             return explanation with { Limits = [Limits.TooFew(period.Count)] };
         var replayed = new SettingChanges(period, health);
         Cause[] ofTheFilter = [.. EnsembleChanges.Of(period), .. replayed.Settings(), .. UpdateFaults.Of(period)];
-        var causes = new Ranking(period).Order(Likeness.Join(ChangesOf(period)), ofTheFilter, replayed.Unexplained());
+        var found = ChangesOf(period);
+        // A finding says that something is amiss. Without one, a change must be more than a bad spell.
+        var doubtful = last.Alarms.Count == 0 ? Weather.Doubtful(found) : [];
+        var causes = new Ranking(period).Order(Likeness.Join(found.Except(doubtful)), ofTheFilter, replayed.Unexplained());
+        var lead = causes.Count == 0 ? doubtful.MaxBy(change => change.Errors) : null;
         return explanation with
         {
             Summary = Summary(causes.Count, period.Count),
             Onset = causes.FirstOrDefault()?.Onset ?? explanation.Onset,
             Causes = [.. causes.Take(MostCauses)],
-            Limits = [.. Limits.Of(period)],
+            Limits = lead is null ? [.. Limits.Of(period)] : [Limits.Lead(lead), .. Limits.Of(period)],
         };
     }
 
-    private static IEnumerable<Change> ChangesOf(Period period)
+    private static List<Change> ChangesOf(Period period)
     {
         var present = Presence.Changes(period).ToList();
         var found = new ChangeSearch(period).Run();
@@ -52,13 +56,8 @@ internal static class Explainer
         found.RemoveAll(change => change.Measure == Measure.Error && remixed.Contains(change.Place.Type));
         var narrowing = new Narrowing(period);
         var chosen = found.GroupBy(change => (change.Place.Type, change.Measure)).SelectMany(narrowing.Choose).ToList();
-        return chosen.Where(change => !chosen.Exists(other => IsBiasBehind(other, change))).Concat(present);
+        return [.. BiasBehindRms.Tell(chosen), .. present];
     }
-
-    // A bias b raises the mean square by b². Where that is most of the rise at a place, the bias is the one to tell.
-    private static bool IsBiasBehind(Change bias, Change rms) =>
-        bias.Measure == Measure.Bias && rms.Measure == Measure.Rms && bias.Place == rms.Place && rms.Amount > 0
-        && bias.After * bias.After - bias.Before * bias.Before > rms.Amount / 2;
 
     private static string Summary(int causes, int cycles) => causes switch
     {

@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Explaining.Causes;
+using EnsMon.Diagnostics.Explaining.Changes;
 using EnsMon.Diagnostics.Explaining.Steps;
 using EnsMon.Diagnostics.Explaining.Sums;
 
@@ -8,7 +10,7 @@ internal static class Limits
 {
     public const string TooFewCycles = "too_few_cycles", FewCycles = "few_cycles", NoEarlierCycles = "no_earlier_cycles";
     public const string NoDetail = "no_detail", NoReplay = "no_replay", NoStations = "no_stations", NoMembers = "no_members";
-    public const string PartialCycle = "partial_cycle";
+    public const string PartialCycle = "partial_cycle", WithinWeather = "within_weather";
 
     // With fewer, the scatter is so uncertain that only large changes pass the test.
     private const int Enough = 10;
@@ -17,6 +19,11 @@ internal static class Limits
         TooFewCycles,
         $"It takes {ChangePoint.FewestBefore} cycles before a change and one after it, and there {(cycles == 1 ? "is" : "are")} {cycles}.",
         "Give earlier cycles too, or ask about a later one.");
+
+    public static Limit Lead(Change nearest) => new(
+        WithinWeather,
+        $"The largest change is no more than a healthy filter shows in a bad spell. {CauseWords.Sentence(nearest)}",
+        "Watch it over the next days: a bad spell passes, and a fault does not.");
 
     public static IEnumerable<Limit> Of(Period period)
     {

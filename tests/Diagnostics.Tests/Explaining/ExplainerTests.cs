@@ -18,6 +18,29 @@ public sealed class ExplainerTests
     public void A_healthy_run_has_no_cause(int seed, int cycles) =>
         Assert.Empty(new ObservedRun { Seed = seed, Before = cycles, After = 0 }.Explain().Causes);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Background_errors_that_drift_everywhere_are_no_cause(int seed) =>
+        Assert.Empty(new ObservedRun { Seed = seed, Before = 50, After = 0, SlowError = 0.6 }.Explain().Causes);
+
+    [Fact]
+    public void A_biased_area_stands_out_of_background_errors_that_drift()
+    {
+        var cause = Only(BiasedBox(2) with { SlowError = 0.6 });
+
+        Assert.Equal(("ombBias", 15, 105), (cause.Statistic, cause.Lat, cause.Lon));
+    }
+
+    [Fact]
+    public void An_area_that_moved_no_further_than_in_a_bad_spell_is_only_a_note()
+    {
+        var explanation = (BiasedBox(0.6) with { After = 10 }).Explain();
+
+        Assert.Empty(explanation.Causes);
+        Assert.Contains("ship in the box", explanation.Limits.Single(limit => limit.Kind == "within_weather").Message);
+    }
+
     [Fact]
     public void A_spin_up_is_no_cause() =>
         Assert.Empty(new ObservedRun { SpreadFactor = cycle => 1 + 4 * Math.Exp(-cycle / 4.0) }.Explain().Causes);
@@ -180,8 +203,11 @@ public sealed class ExplainerTests
         Assert.Equal(Enumerable.Range(250, 100).Concat(Enumerable.Range(900, 100)).Select(TimeOf), held);
     }
 
-    private static ObservedRun Biased(Func<ObservationBlock, int, bool> where) =>
-        new() { Fault = (block, i) => block.Value[i] += where(block, i) ? 1 : 0 };
+    private static ObservedRun Biased(Func<ObservationBlock, int, bool> where, double size = 1) =>
+        new() { Fault = (block, i) => block.Value[i] += where(block, i) ? size : 0 };
+
+    private static ObservedRun BiasedBox(double size) =>
+        Biased((block, i) => block.Type == Ship && block.Latitude[i] is > 0 and < 30 && block.Longitude[i] is > 90 and < 120, size);
 
     private static Cause Only(ObservedRun run)
     {

@@ -34,6 +34,9 @@ internal sealed record ObservedRun
 
     public Func<int, double> SpreadFactor { get; init; } = _ => 1;
 
+    /// <summary>The size of a background error that differs from place to place, and turns over in some 80 cycles.</summary>
+    public double SlowError { get; init; }
+
     public DateTime Onset => TimeOf(Before);
 
     public static DateTime TimeOf(int cycle) => DateTime.UnixEpoch.AddHours(6 * cycle);
@@ -78,6 +81,8 @@ internal sealed record ObservedRun
             block.Channel[i] = type == Sounder ? part + 1 : ObservationBlock.NoChannel;
             block.Error[i] = 1;
             block.Value[i] = bias + spread * random.NextGaussian() + random.NextGaussian();
+            var phase = 5 * double.DegreesToRadians(block.Longitude[i]) + block.Latitude[i] / 12 + Seed;
+            block.Value[i] += SlowError * Math.Cos(phase + cycle / 13.0);
             for (var member = 0; member < Members; member++)
                 members.Doubles(member)[i] = spread * random.NextGaussian();
             if (block.Stations is { } stations)

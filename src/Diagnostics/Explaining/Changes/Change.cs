@@ -30,6 +30,9 @@ internal sealed record Change(Measure Measure, Place Place, int Onset, double Be
     /// <summary>The rest of its type moved at least half as far, so the change is hardly the place's own.</summary>
     public bool IsShared { get; init; }
 
+    /// <summary>For a rise in RMS that is mostly a bias, that bias.</summary>
+    public (double Before, double After)? Bias { get; init; }
+
     public bool IsPresence => Errors is null;
 
     public double Least => Measure.Least[Place.Scope];

@@ -25,9 +25,10 @@ internal sealed class ChangeSearch(Period period)
         foreach (var places in period.Places.GroupBy(place => place.Type))
         {
             var type = new TypeChanges(period, places.Key);
-            var patches = places.Key is null ? [] : Patches.Of(period, places.Key);
-            foreach (var (place, history) in places.Select(place => (place, period.History(place))).Concat(patches))
-                Examine(place, history, type);
+            var firstPeers = new Dictionary<FamilyKey, Peers>();
+            var ofEachScope = places.GroupBy(place => place.Scope).Select(scope => scope.Select(place => (place, period.History(place))));
+            foreach (var likePlaces in ofEachScope.Concat(places.Key is null ? [] : Patches.ByShape(period, places.Key)))
+                Examine(likePlaces, type, firstPeers);
         }
         var tests = families.GroupBy(family => (family.Key.Scope, family.Key.Measure))
             .ToDictionary(alike => alike.Key, alike => alike.Sum(family => family.Key.IsContrast ? 0 : family.Value.Scatters.Count));
@@ -35,40 +36,46 @@ internal sealed class ChangeSearch(Period period)
         return [.. confirmed.GroupBy(change => (change.Place, change.Measure)).Select(found => found.MaxBy(change => change.Errors)!)];
     }
 
-    private void Examine(Place place, Tally[] history, TypeChanges type)
+    /// <param name="firstPeers">Those of the type's earlier calls. Of its rectangles, the single boxes come first.</param>
+    private void Examine(IEnumerable<(Place, Tally[])> likePlaces, TypeChanges type, Dictionary<FamilyKey, Peers> firstPeers)
     {
-        var figures = new PlaceSeries(period, place, history, type);
-        var hasRejections = Array.Exists(history, tally => tally.Rejected > 0);
-        foreach (var measure in Measure.All.Where(measure => measure.Least.ContainsKey(place.Scope)))
+        var found = new List<(FamilyKey Key, Change Change, Step Step)>();
+        var peers = new Dictionary<FamilyKey, Peers>();
+        foreach (var (place, history) in likePlaces)
         {
-            if ((!hasRejections && measure == Measure.Rejected) || figures.Of(measure) is not { } series)
-                continue;
-            Examine(series, isContrast: false);
-            if (measure == Measure.Bias && place.Scope != Scope.Type && figures.BiasAgainstTheRest() is { } contrast)
-                Examine(contrast, isContrast: true);
-
-            void Examine(Series tested, bool isContrast)
+            foreach (var (measure, own, tested) in new PlaceSeries(period, place, history, type).All())
             {
-                var family = FamilyOf(new FamilyKey(place.Type, place.Scope, measure, isContrast));
+                var key = new FamilyKey(place.Type, place.Scope, measure, IsContrast: tested != own);
                 var least = measure.Least[place.Scope];
                 var steps = StepsOf(tested, least);
-                family.Scatters.Add(steps[0].Scatter);
-                if (place.Scope == Scope.Member)
-                    family.Members.Add(tested);
+                At(families, key).Scatters.Add(steps[0].Scatter);
+                if (place.Scope == Scope.Member || (place.Scope is Scope.Box or Scope.Station && measure == Measure.Bias))
+                    At(peers, key).Add(place, tested);
                 foreach (var step in steps.Where(step => Math.Abs(step.Size) >= least && step.Holds()))
                 {
                     // A contrast also moves when the rest does, so the place itself must have moved as well.
-                    var own = isContrast ? Step.At(series, step.Onset) : step;
-                    if (own is null || own.Size / step.Size < 0.5 || Math.Abs(own.Size) < least)
+                    var moved = key.IsContrast ? Step.At(own, step.Onset) : step;
+                    if (moved is null || moved.Size / step.Size < 0.5 || Math.Abs(moved.Size) < least)
                         continue;
-                    if (type.Describe(measure, place, own, history) is { } change)
-                        family.Suspects.Add((change, step));
+                    if (type.Describe(measure, place, moved, history) is { } change)
+                        found.Add((key, change, step));
                 }
             }
         }
+        foreach (var (key, change, step) in found)
+        {
+            if (key.Scope == Scope.Member && !OtherMembersTest.StandsOut(step, peers[key].Series))
+                continue;
+            // Few large rectangles lie apart from each other, so the single boxes have a say too.
+            Peers?[] witnesses = [peers.GetValueOrDefault(key), firstPeers.GetValueOrDefault(key)];
+            families[key].Suspects.Add(new(change, step, witnesses.Max(some => some?.Wander(change.Place, step.Onset) ?? 1)));
+        }
+        foreach (var (key, these) in peers)
+            firstPeers.TryAdd(key, these);
     }
 
-    private Family FamilyOf(FamilyKey key) => families.TryGetValue(key, out var family) ? family : families[key] = new Family([], [], []);
+    private static T At<T>(Dictionary<FamilyKey, T> known, FamilyKey key)
+        where T : new() => known.TryGetValue(key, out var found) ? found : known[key] = new T();
 
     private List<Step> StepsOf(Series series, double least)
     {
@@ -92,17 +99,23 @@ internal sealed class ChangeSearch(Period period)
         var shared = Scatter.Shared(family.Scatters);
         var onsets = Math.Min(MostOnsets, period.Count - ChangePoint.FewestBefore);
         return from suspect in family.Suspects
-               let test = suspect.Step.Test(shared)
+               let test = suspect.Step.Test(shared, suspect.Wander)
                let places = suspect.Change.Place.Scope == Scope.Box ? Math.Max(1, tests / PatchesPerTest) : tests
                let searched = period.Onsets.Contains(suspect.Change.Onset) ? period.Onsets.Count : onsets
                let allowed = suspect.Change.Place.Scope is Scope.Box or Scope.Region ? FalseChanceOfAnArea : FalseChance
                where test.Chance * places * searched < allowed
-               where family.Members.Count == 0 || OtherMembersTest.StandsOut(suspect.Step, family.Members)
                select suspect.Change with { Errors = test.Errors, Siblings = family.Scatters.Count };
     }
 
     private sealed record FamilyKey(string? Type, Scope Scope, Measure Measure, bool IsContrast);
 
     /// <summary>One measure at the places of one type and scope.</summary>
-    private sealed record Family(List<Scatter> Scatters, List<(Change Change, Step Step)> Suspects, List<Series> Members);
+    private sealed class Family
+    {
+        public List<Scatter> Scatters { get; } = [];
+
+        public List<Suspect> Suspects { get; } = [];
+    }
+
+    private sealed record Suspect(Change Change, Step Step, double Wander);
 }

@@ -11,12 +11,26 @@ internal sealed class PlaceSeries(Period period, Place place, Tally[] history, T
 
     private readonly Usual usual = place.Scope == Scope.Type ? type.Usual : Usual.Of(place, history, type.Usual);
 
+    /// <summary>Each measure that the place has, with its own series and the one to test. A part's bias is tested in two ways.</summary>
+    public IEnumerable<(Measure Measure, Series Own, Series Tested)> All()
+    {
+        var hasRejections = Array.Exists(history, tally => tally.Rejected > 0);
+        foreach (var measure in Measure.All.Where(measure => measure.Least.ContainsKey(place.Scope)))
+        {
+            if ((!hasRejections && measure == Measure.Rejected) || Of(measure) is not { } series)
+                continue;
+            yield return (measure, series, series);
+            if (measure == Measure.Bias && place.Scope != Scope.Type && BiasAgainstTheRest() is { } contrast)
+                yield return (measure, series, contrast);
+        }
+    }
+
     /// <summary>Null where too few cycles have the figure.</summary>
-    public Series? Of(Measure measure) =>
+    private Series? Of(Measure measure) =>
         Of(cycle => measure != Measure.Used || period.Covers(cycle, place) ? measure.Read(history[cycle], usual) : default);
 
     /// <summary>Its bias less that of the rest of its type, and so without the weather and the daily rhythm that they share.</summary>
-    public Series? BiasAgainstTheRest() => Of(cycle =>
+    private Series? BiasAgainstTheRest() => Of(cycle =>
     {
         var own = Measure.Bias.Read(history[cycle], usual);
         var count = type.Whole[cycle].Count - history[cycle].Count;

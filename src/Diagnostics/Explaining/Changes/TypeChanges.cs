@@ -55,6 +55,10 @@ internal sealed class TypeChanges
             return null;
         if (isPart && measure == Measure.Bias)
             change = change with { IsShared = ShiftOfTheRest(step, before, after, covered) / (change.After - change.Before) > 0.5 };
+        // A bias b raises the mean square by b². In a box that is too wide for it, the mean shows only part of that.
+        var leastShare = place.Scope == Scope.Box ? 0.25 : 0.5;
+        if (measure == Measure.Rms && change.Size > 0 && after.Bias * after.Bias - before.Bias * before.Bias > leastShare * change.Amount)
+            change = change with { Bias = (before.Bias, after.Bias) };
         return place.Scope == Scope.Station ? InOwnUnits(change, before, after) : change;
     }
 

@@ -9,6 +9,9 @@ internal sealed class Step
     /// <summary>Fifteen days, at four cycles a day. Older cycles are of another season.</summary>
     public const int MostBefore = 60;
 
+    // Seasons and slow variables drift, so a mean over more cycles than this is taken to be no surer.
+    private const int MostAveraged = 25;
+
     private readonly Series series;
     private readonly int countBefore, countAfter;
     private readonly double usual, weightBefore, weightAfter;
@@ -47,14 +50,16 @@ internal sealed class Step
 
     /// <summary>The step in standard errors, and the two-sided chance of one so large, by Student's t.</summary>
     /// <param name="shared">The scatter of like series.</param>
-    public (double Errors, double Chance) Test(Scatter shared)
+    /// <param name="wander">By how much the steps of like places show that this scatter understates chance.</param>
+    public (double Errors, double Chance) Test(Scatter shared, double wander = 1)
     {
         var noise = Scatter.Steadied(shared);
-        var variance = noise.Persistence(countBefore) / weightBefore + noise.Persistence(countAfter) / weightAfter;
+        double Inflation(int cycles) => Math.Max(noise.Persistence(cycles), (double)cycles / MostAveraged);
+        var variance = Inflation(countBefore) / weightBefore + Inflation(countAfter) / weightAfter;
         // Each hour's level is itself uncertain, and was fitted to the very cycles whose scatter is measured.
         if (series.RhythmDays is { } days)
             variance = (variance + 1 / (days * weightAfter)) * days / Math.Max(0.5, days - 1);
-        var errors = Math.Abs(Size) / Math.Sqrt(noise.Dispersion * variance);
+        var errors = Math.Abs(Size) / Math.Sqrt(noise.Dispersion * variance) / wander;
         return (errors, double.IsFinite(errors) ? 2 * StudentT.CDF(0, 1, noise.Freedom, -errors) : 1);
     }
 

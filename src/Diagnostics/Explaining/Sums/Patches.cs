@@ -11,30 +11,35 @@ internal static class Patches
         (3, 1), (3, 2), (3, 3), (3, 4), (4, 3), (4, 4), (4, 6), (6, 6),
     ];
 
-    /// <summary>Each rectangle with observations along all four edges, and its tally in each cycle.</summary>
-    public static IEnumerable<(Place Place, Tally[] History)> Of(Period period, string type)
+    /// <summary>For each shape, each rectangle with observations along all four edges, and its tally in each cycle.</summary>
+    public static IEnumerable<IEnumerable<(Place Place, Tally[] History)>> ByShape(Period period, string type)
     {
         var maps = period.Cycles.Select(cycle => cycle.Maps.GetValueOrDefault(type)).ToList();
         if (BoxMap.Merge([.. maps.OfType<BoxMap<Tally>>()]) is not { Grid: var grid } whole)
-            yield break;
+            return [];
         var boxes = whole.Boxes.ToDictionary(box => (box.Row, box.Column), _ => new Tally[period.Count]);
         foreach (var (cycle, map) in maps.Index().Where(entry => entry.Item?.Grid.Domain == grid.Domain))
         {
             foreach (var box in map!.BoxesOn(grid))
                 boxes[(box.Row, box.Column)][cycle] += box.Sums;
         }
-        foreach (var patch in Shapes.Where(shape => 2 * shape.Width <= grid.Columns).SelectMany(shape => Around(whole, shape)))
+        return Shapes.Where(shape => 2 * shape.Width <= grid.Columns).Select(shape => Histories(Around(whole, shape)));
+
+        IEnumerable<(Place, Tally[])> Histories(IEnumerable<Patch> patches)
         {
-            var held = Offsets(patch.Height, patch.Width).Where(offset => boxes.ContainsKey(At(patch, offset))).ToList();
-            if (!ReachesEveryEdge(patch, held))
-                continue;
-            var history = new Tally[period.Count];
-            foreach (var part in held.Select(offset => boxes[At(patch, offset)]))
+            foreach (var patch in patches)
             {
-                for (var cycle = 0; cycle < history.Length; cycle++)
-                    history[cycle] += part[cycle];
+                var held = Offsets(patch.Height, patch.Width).Where(offset => boxes.ContainsKey(At(patch, offset))).ToList();
+                if (!ReachesEveryEdge(patch, held))
+                    continue;
+                var history = new Tally[period.Count];
+                foreach (var part in held.Select(offset => boxes[At(patch, offset)]))
+                {
+                    for (var cycle = 0; cycle < history.Length; cycle++)
+                        history[cycle] += part[cycle];
+                }
+                yield return (new Place(type, Scope.Box) { Patch = patch }, history);
             }
-            yield return (new Place(type, Scope.Box) { Patch = patch }, history);
         }
     }
 
