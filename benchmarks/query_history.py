@@ -55,6 +55,7 @@ def tables():
              "level": "NULL"}),
         ("state_spread", "recent, generate_series(1, 100) AS level",
          {"position": "15 + level", "variable": "'variable1'", "region": "'global'", "level": "level"}),
+        ("filter_fit", "times", {}),
         ("local_region", f"times, {REGIONS}", {"region": "region"}),
         ("local_point", "recent, generate_series(0, 500) AS p",
             {"position": "p", "is_probe": "p = 0", "level": "NULL", "spectrum": SPECTRUM}),
