@@ -12,9 +12,6 @@ internal sealed class NetworkExtent
     // So small a share of the observations may lie outside the box: a report with a wrong position must not stretch it.
     private const double StrayShare = 0.001;
 
-    // Anything beyond three turns is a fill value.
-    private const double FarthestLongitude = 1080;
-
     private readonly int[] byLatitude = new int[180 * BinsPerDegree];
     private readonly int[] byLongitude = new int[360 * BinsPerDegree];
     private long count;
@@ -28,10 +25,10 @@ internal sealed class NetworkExtent
         ReadOnlySpan<ObservationStatus> status = block.Status;
         for (var i = 0; i < status.Length; i++)
         {
-            if (status[i] != ObservationStatus.Used || !(Math.Abs(latitudes[i]) <= 90 && Math.Abs(longitudes[i]) <= FarthestLongitude))
+            if (status[i] != ObservationStatus.Used || !Globe.Holds(latitudes[i], longitudes[i]))
                 continue;
             byLatitude[Math.Min(byLatitude.Length - 1, (int)((latitudes[i] + 90) * BinsPerDegree))]++;
-            byLongitude[(int)((longitudes[i] + FarthestLongitude) * BinsPerDegree) % byLongitude.Length]++;
+            byLongitude[(int)((longitudes[i] + Globe.FarthestLongitude) * BinsPerDegree) % byLongitude.Length]++;
             count++;
         }
     }

@@ -17,9 +17,6 @@ internal sealed class SiteChunk(LocalSettings settings, Groups groups, int membe
 {
     private const int SmallCapacity = 1 << 18;
 
-    // Anything beyond three turns is a fill value.
-    private const double FarthestLongitude = 1080;
-
     private readonly int capacity = settings.MemoryMb * ((1 << 20) / 4 / sizeof(double));
     private readonly bool hasLevels = settings.VerticalCutoffs.Any();
     private readonly List<Site> sites = [];
@@ -78,7 +75,7 @@ internal sealed class SiteChunk(LocalSettings settings, Groups groups, int membe
             if (status[i] != ObservationStatus.Used)
                 continue;
             double latitude = onRing ? 0 : latitudes[i], longitude = onRing ? 360 * longitudes[i] : longitudes[i];
-            if (!(Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= FarthestLongitude))
+            if (!Globe.Holds(latitude, longitude))
             {
                 unplaced++;
                 continue;

@@ -6,14 +6,11 @@ namespace EnsMon.Diagnostics.Replay.Cycle;
 /// <summary>Where an observation is: a unit vector and a level. Single precision resolves a metre, and halves the memory.</summary>
 internal readonly record struct Place(float X, float Y, float Z, VerticalCoordinate Coordinate, float Vertical)
 {
-    // Anything beyond three turns is a fill value.
-    private const double FarthestLongitude = 1080;
-
     public double Latitude => double.RadiansToDegrees(Math.Asin(Math.Clamp(Z, -1, 1)));
 
     public static bool IsKnown(ObservationBlock block, int i) => block.Domain == Domain.Periodic
-        ? Math.Abs(360 * block.Longitude[i]) <= FarthestLongitude
-        : Math.Abs(block.Latitude[i]) <= 90 && Math.Abs(block.Longitude[i]) <= FarthestLongitude;
+        ? Globe.Holds(0, 360 * block.Longitude[i])
+        : Globe.Holds(block.Latitude[i], block.Longitude[i]);
 
     public static Place Of(ObservationBlock block, int i)
     {

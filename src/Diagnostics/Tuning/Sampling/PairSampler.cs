@@ -23,9 +23,6 @@ internal sealed class PairSampler(Random random)
     // Depths and model levels, which have no pressure, are alike within this share.
     private const double SameOtherLevel = 0.1;
 
-    // Anything beyond three turns is a fill value.
-    private const double FarthestEast = 1080;
-
     private readonly List<Place> places = [];
 
     /// <summary>Chords from 1.5 km on the Earth to its diameter.</summary>
@@ -80,7 +77,7 @@ internal sealed class PairSampler(Random random)
         for (var i = 0; i < block.Count; i++)
         {
             (double Latitude, double Longitude) here = onRing ? (0, 360 * block.Longitude[i]) : (block.Latitude[i], block.Longitude[i]);
-            var isPlaced = Math.Abs(here.Latitude) <= 90 && Math.Abs(here.Longitude) <= FarthestEast;
+            var isPlaced = Globe.Holds(here.Latitude, here.Longitude);
             if (block.Status[i] != ObservationStatus.Used || !isPlaced)
                 continue;
             if (here != last)
