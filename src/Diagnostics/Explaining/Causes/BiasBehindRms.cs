@@ -11,11 +11,12 @@ internal static class BiasBehindRms
         foreach (var rms in changes.Where(change => change.Bias is not null))
         {
             told.RemoveAll(bias => IsBiasOfType(bias, rms) && IsVaguerOutline(bias, rms));
+            // Where the type's bias is told at another place, the RMS ranks below that.
             var biases = told.FindAll(bias => IsBiasOfType(bias, rms));
             if (biases.Count == 0)
                 told.Add(AsBias(rms));
             else if (!biases.Exists(bias => bias.Place == rms.Place))
-                told.Add(rms);
+                told.Add(rms with { Gain = 0 });
         }
         return told;
     }
