@@ -25,10 +25,10 @@ internal sealed class NetworkExtent
         ReadOnlySpan<ObservationStatus> status = block.Status;
         for (var i = 0; i < status.Length; i++)
         {
-            if (status[i] != ObservationStatus.Used || !Globe.Holds(latitudes[i], longitudes[i]))
+            if (status[i] != ObservationStatus.Used || !KnownPosition.Is(latitudes[i], longitudes[i]))
                 continue;
             byLatitude[Math.Min(byLatitude.Length - 1, (int)((latitudes[i] + 90) * BinsPerDegree))]++;
-            byLongitude[(int)((longitudes[i] + Globe.FarthestLongitude) * BinsPerDegree) % byLongitude.Length]++;
+            byLongitude[(int)((longitudes[i] + KnownPosition.FarthestLongitude) * BinsPerDegree) % byLongitude.Length]++;
             count++;
         }
     }

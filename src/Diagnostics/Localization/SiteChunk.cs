@@ -75,7 +75,7 @@ internal sealed class SiteChunk(LocalSettings settings, Groups groups, int membe
             if (status[i] != ObservationStatus.Used)
                 continue;
             double latitude = onRing ? 0 : latitudes[i], longitude = onRing ? 360 * longitudes[i] : longitudes[i];
-            if (!Globe.Holds(latitude, longitude))
+            if (!KnownPosition.Is(latitude, longitude))
             {
                 unplaced++;
                 continue;

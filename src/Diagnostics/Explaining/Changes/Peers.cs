@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Explaining.Steps;
 using EnsMon.Diagnostics.Explaining.Sums;
 using EnsMon.Diagnostics.Health.Tracks;
+using MathNet.Numerics.Distributions;
 
 namespace EnsMon.Diagnostics.Explaining.Changes;
 
@@ -33,6 +34,10 @@ internal sealed class Peers
         return Math.Max(1, Math.Sqrt(moves.Average(move => Robust.Square(Math.Min(limit, Math.Abs(move - middle))))));
     }
 
+    // Student's t scatters by more than 1 by itself, which the test allows for already.
+    private static double NormalScore(Step step) =>
+        Math.CopySign(Normal.InvCDF(0, 1, Math.Max(step.Test(default).Chance / 2, double.Epsilon)), step.Size);
+
     private static bool IsApart(Place peer, Place place) => place.Patch is { } patch ? !peer.Patch!.Touches(patch) : peer != place;
 
     private List<(Place Place, double Errors)> MovesAt(int onset)
@@ -43,7 +48,7 @@ internal sealed class Peers
         var moves = from peer in all.Where((_, index) => index % stride == 0)
                     let step = Step.At(peer.Series, onset)
                     where step is not null
-                    select (peer.Place, Errors: Math.CopySign(step.Test(default).Errors, step.Size));
+                    select (peer.Place, Errors: NormalScore(step));
         return movesAt[onset] = [.. moves.Where(move => double.IsFinite(move.Errors))];
     }
 }

@@ -9,8 +9,8 @@ internal readonly record struct Place(float X, float Y, float Z, VerticalCoordin
     public double Latitude => double.RadiansToDegrees(Math.Asin(Math.Clamp(Z, -1, 1)));
 
     public static bool IsKnown(ObservationBlock block, int i) => block.Domain == Domain.Periodic
-        ? Globe.Holds(0, 360 * block.Longitude[i])
-        : Globe.Holds(block.Latitude[i], block.Longitude[i]);
+        ? KnownPosition.Is(0, 360 * block.Longitude[i])
+        : KnownPosition.Is(block.Latitude[i], block.Longitude[i]);
 
     public static Place Of(ObservationBlock block, int i)
     {

@@ -77,7 +77,7 @@ internal sealed class PairSampler(Random random)
         for (var i = 0; i < block.Count; i++)
         {
             (double Latitude, double Longitude) here = onRing ? (0, 360 * block.Longitude[i]) : (block.Latitude[i], block.Longitude[i]);
-            var isPlaced = Globe.Holds(here.Latitude, here.Longitude);
+            var isPlaced = KnownPosition.Is(here.Latitude, here.Longitude);
             if (block.Status[i] != ObservationStatus.Used || !isPlaced)
                 continue;
             if (here != last)
