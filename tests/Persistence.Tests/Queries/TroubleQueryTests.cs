@@ -34,4 +34,20 @@ public sealed class TroubleQueryTests
             Whole with { Type = "b" }, window => ObservationQueries.SeriesAsync(window! with { Resolution = Resolution.Day }));
         Assert.Equal([(4, 25), (4, 0)], days.Select(day => (day.Cycles, day.Used)));
     }
+
+    [Theory]
+    [InlineData(Provider.Postgres)]
+    [InlineData(Provider.Sqlite)]
+    public async Task A_type_is_listed_for_as_long_as_a_finding_misses_it_and_not_before_it_came(Provider provider)
+    {
+        using var stored = await OfAsync(provider, [Cycle(Day(0), Type("a", 5000, 1))]);
+        var later = Enumerable.Range(1, 145)
+            .Select(day => Cycle(Day(day), day < 20 ? [Type("a", 5000, 1), Type("b", 5000, 1)] : [Type("a", 5000, 1)]));
+        // The finding lasts as long as the baseline remembers the type.
+        await stored.Store.SaveAsync(
+            StoredHistory.Stream, [.. later.Select(report => new CycleToStore(report))], new HealthSettings { BaselineCycles = 200 });
+        Assert.Equal([("a", 5000), ("b", 0)], (await stored.History.TypesAsync(Whole)).Rows.Select(row => (row.Type, row.Used)));
+        Assert.Contains(new Choice("type", "b"), (await stored.History.ChoicesAsync(Whole with { Last = 1 })).Rows);
+        Assert.Single((await stored.History.TypesAsync(Whole with { To = Day(0) })).Rows);
+    }
 }
