@@ -7,7 +7,7 @@ namespace EnsMon.Worker.Figures;
 internal static class ScorecardFigure
 {
     private const double RowHeight = 9.5;
-    private const double CellWidth = 40;
+    private const double CellWidth = 44;
     private const double RegionWidth = 34;
     private const double MarkSize = 2.8;
     private const double Size = Sheet.SmallTextSize;

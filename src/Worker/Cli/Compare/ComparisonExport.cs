@@ -18,7 +18,7 @@ internal enum ComparisonFigure
 /// <summary>A comparison as a table, or as a figure for print.</summary>
 internal static class ComparisonExport
 {
-    private const int MostRowsOnAPage = 56;
+    private const int MostRowsOnAPage = 44;
 
     public static void WriteTable(string path, ComparisonReport report)
     {
