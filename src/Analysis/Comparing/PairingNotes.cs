@@ -23,7 +23,7 @@ internal static class PairingNotes
                 + $"{ShortList.Of(record.ValuesDiffer.Keys)}, as after a bias correction. Each run's O−B is from its own values.");
         }
         if (record.OtherMeasurements.Count > 0)
-            yield return Note.Info(NoteKinds.OtherMeasurements, $"{OtherMeasurements(record)}, and those are not paired.");
+            yield return Note.Info(NoteKinds.OtherMeasurements, $"The runs are not paired everywhere. {OtherMeasurements(record)}.");
     }
 
     /// <summary>Null where at least half of the smaller run is paired.</summary>
@@ -46,6 +46,6 @@ internal static class PairingNotes
     }
 
     private static string OtherMeasurements(PairingRecord record) =>
-        $"At {Readable.Count(record.OtherMeasurements.Values.Sum())} places of {ShortList.Of(record.OtherMeasurements.Keys)} "
-        + "the runs have different measurements";
+        $"They have different measurements at the same places, for {Readable.Count(record.OtherMeasurements.Values.Sum())} "
+        + $"of the observations of {ShortList.Of(record.OtherMeasurements.Keys)}";
 }

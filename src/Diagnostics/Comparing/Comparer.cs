@@ -20,12 +20,13 @@ internal static class Comparer
     {
         var errors = new SamplingErrors();
         var scorecard = Scorecard.Of(pool, errors);
-        var overall = OverallTest.Of(pool, errors);
-        var judgement = new Judgement(scorecard, overall, pool.Times.Count);
+        var overall = OverallTest.OfAllCycles(pool, errors);
+        var judgement = new Judgement(scorecard, overall, OverallTest.OfLastCycles(pool, errors), pool.Times.Count);
+        List<DateTime> leftOut = [.. cycles.Compared.Except(pool.Times)];
         Note?[] ownNotes =
         [
             sample == ComparedSample.Stored ? ComparisonNotes.SamplesMayDiffer : null,
-            ComparisonNotes.LeftOut([.. cycles.Compared.Except(pool.Times)]),
+            ComparisonNotes.LeftOut(leftOut),
             ComparisonNotes.Doubtful(scorecard.Rows),
             ComparisonNotes.ErrorsDiffer(scorecard.Rows),
             ComparisonNotes.Absent(scorecard.Rows),
@@ -34,7 +35,7 @@ internal static class Comparer
         return new ComparisonReport
         {
             Verdict = judgement.Verdict,
-            Summary = judgement.Sentence,
+            Summary = judgement.Sentence + (leftOut.Count > 0 ? $" It leaves out {leftOut.Count:N0} of the common cycles." : ""),
             Control = control.Name,
             Experiment = experiment.Name,
             Sample = sample,

@@ -58,6 +58,15 @@ public sealed class ComparisonVerdictTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_run_that_goes_wrong_late_is_worse()
+    {
+        var report = new DrawnRuns(1, 60, 0.3) { Change = (cycle, _, sums) => Scaled(sums, cycle < 40 ? 1 : 1.5) }.Compare();
+
+        Assert.Equal(ComparisonVerdict.Worse, report.Verdict);
+        Assert.Contains("in the last 15 cycles", report.Summary);
+    }
+
+    [Fact]
     public void A_run_that_blows_up_is_worse()
     {
         var report = new DrawnRuns(1, 40, 0.3) { Change = (cycle, _, sums) => Scaled(sums, Math.Exp(cycle / 4.0)) }.Compare();

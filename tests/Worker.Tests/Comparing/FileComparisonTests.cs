@@ -103,7 +103,18 @@ public sealed class FileComparisonTests(TwoRuns runs) : IClassFixture<TwoRuns>
         Assert.All(report.Observations, type => Assert.Equal((0, 0), (type.OnlyControl, type.OnlyExperiment)));
     }
 
-    [Fact]
+    [Theory]
+    [InlineData("deflated")]
+    [InlineData("unlocalized")]
+    public void A_DART_run_that_goes_wrong_in_its_last_third_is_worse(string run)
+    {
+        var report = Compare(RealData.PathOf("dart/runs/healthy"), RealData.PathOf($"dart/runs/{run}"), new ComparedRange());
+
+        Assert.Equal(ComparisonVerdict.Worse, report.Verdict);
+    }
+
+    /// <summary>Simulating its 80 cycles is slow.</summary>
+    [Fact(Explicit = true)]
     public void The_simulator_with_a_wide_cut_off_and_little_inflation_is_worse_in_40_cycles()
     {
         using var folder = new TempFolder();

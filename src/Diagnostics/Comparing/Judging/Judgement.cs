@@ -5,11 +5,12 @@ using EnsMon.Diagnostics.Observations;
 namespace EnsMon.Diagnostics.Comparing.Judging;
 
 /// <summary>The verdict and its sentence. Only O−B RMS decides, since the other scores also move with the assigned errors.</summary>
-internal sealed class Judgement(Scorecard scorecard, OverallTest overall, int cycles)
+internal sealed class Judgement(Scorecard scorecard, OverallTest overall, OverallTest? late, int cycles)
 {
-    // To say that there is no difference takes this many cycles, worth this many independent ones.
+    // To say that there is no difference takes this many cycles, worth this many independent ones, and an interval within this percentage.
     private const int CyclesForNoDifference = 20;
     private const int IndependentCyclesForNoDifference = 8;
+    private const double PercentForNoDifference = 2;
 
     private readonly ILookup<ChangeOutcome, ComparisonRow> firm =
         scorecard.Rows.Where(row => row.Firm && row.Statistic == ComparedStatistic.OmbRms.Name).ToLookup(row => row.Outcome);
@@ -18,7 +19,7 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, int cy
     {
         _ when scorecard.AreAllSame => ComparisonVerdict.Identical,
         (true, true) => ComparisonVerdict.Mixed,
-        _ when overall.Outcome == ChangeOutcome.Doubtful => ComparisonVerdict.Mixed,
+        _ when overall.Outcome == ChangeOutcome.Doubtful || late?.Outcome == ChangeOutcome.Doubtful => ComparisonVerdict.Mixed,
         (true, false) => ComparisonVerdict.Better,
         (false, true) => ComparisonVerdict.Worse,
         _ when Shows(ChangeOutcome.Doubtful) => ComparisonVerdict.Mixed,
@@ -33,16 +34,20 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, int cy
         ComparisonVerdict.Worse => $"The experiment is worse: {Evidence(ChangeOutcome.Worse)}.",
         ComparisonVerdict.Mixed when Shows(ChangeOutcome.Better) && Shows(ChangeOutcome.Worse) =>
             $"The result is mixed: over {Span}, O−B RMS is smaller {Where(ChangeOutcome.Better)} and larger {Where(ChangeOutcome.Worse)}.",
+        ComparisonVerdict.Mixed when overall.Outcome != ChangeOutcome.Doubtful && late?.Outcome == ChangeOutcome.Doubtful =>
+            $"The result is mixed: {Overall}, and {Late}.",
         ComparisonVerdict.Mixed =>
             $"The result is mixed: {Overall}, but a gain in fit is lost where the rejected observations and the worst cycles count.",
         ComparisonVerdict.NoDifference => $"There is no clear difference: {Overall}.",
         _ when cycles == 1 => $"One cycle is too few to tell: {Overall}.",
         _ when HasCyclesEnough => $"There are too few cycles to tell so slight a difference from chance: {Overall}.",
-        _ when cycles >= CyclesForNoDifference => $"There are too few cycles to tell, since the difference drifts: {Overall}.",
+        _ when cycles >= CyclesForNoDifference => $"There are too few cycles to tell, since the difference varies too much: {Overall}.",
         _ => $"There are too few cycles to tell: {Overall}.",
     };
 
-    private bool HasCyclesEnough => cycles >= CyclesForNoDifference && overall.IndependentCycles >= IndependentCyclesForNoDifference;
+    private bool HasCyclesEnough => cycles >= CyclesForNoDifference
+        && overall.IndependentCycles >= IndependentCyclesForNoDifference
+        && overall.Change is { Low: > -PercentForNoDifference, High: < PercentForNoDifference };
 
     // The interval misses 0, though not by enough for a verdict.
     private bool Leans => overall.Change is { Low: > 0 } or { High: < 0 };
@@ -56,6 +61,8 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, int cy
         { } change => $"O−B RMS changes by {Signed(change.ChangePercent)} %",
         null => "O−B RMS is 0 in one of the runs",
     };
+
+    private string Late => $"in the last {late!.Cycles:N0} cycles it changes by {Signed(late.Change!.ChangePercent)} %";
 
     private static string Signed(double percent) =>
         Math.Abs(percent) < 0.1 ? $"{percent:+0.000;−0.000;0}" : $"{percent:+#,0.00;−#,0.00}";
@@ -72,10 +79,11 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, int cy
         return row.Type + part + (row.Region == Region.GlobalName ? "" : $" in {row.Region}");
     }
 
-    private bool Shows(ChangeOutcome outcome) => overall.Outcome == outcome || firm.Contains(outcome);
+    private bool Shows(ChangeOutcome outcome) => overall.Outcome == outcome || late?.Outcome == outcome || firm.Contains(outcome);
 
-    private string Evidence(ChangeOutcome outcome) => overall.Outcome == outcome
-        ? Overall
+    private string Evidence(ChangeOutcome outcome) =>
+        overall.Outcome == outcome ? Overall
+        : late?.Outcome == outcome ? $"{Overall}, and {Late}"
         : $"O−B RMS is {(outcome == ChangeOutcome.Better ? "smaller" : "larger")} {Where(outcome)}. For all types together, {Overall}";
 
     // Each type is named once, by its widest firm cell.
@@ -85,6 +93,8 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, int cy
         var widest = firm[outcome].GroupBy(row => row.Type).Select(type => type.MaxBy(row => row.Count)!)
             .OrderByDescending(row => Math.Abs(row.ChangePercent ?? 0)).ToList();
         var names = string.Join(", ", widest.Take(Named).Select(row => $"{Name(row)} ({Signed(row.ChangePercent ?? 0)} %)"));
-        return widest.Count == 0 ? "overall" : widest.Count > Named ? $"for {names} and {widest.Count - Named} more" : $"for {names}";
+        if (widest.Count == 0)
+            return overall.Outcome == outcome ? "overall" : $"in the last {late!.Cycles:N0}";
+        return widest.Count > Named ? $"for {names} and {widest.Count - Named} more" : $"for {names}";
     }
 }

@@ -10,32 +10,42 @@ namespace EnsMon.Diagnostics.Comparing.Judging;
 /// </summary>
 /// <param name="Outcome">Unclear unless it is firm.</param>
 /// <param name="IndependentCycles">What the cycles are worth, given their autocorrelation.</param>
-internal sealed record OverallTest(OverallChange? Change, ChangeOutcome Outcome, double IndependentCycles)
+internal sealed record OverallTest(OverallChange? Change, ChangeOutcome Outcome, int Cycles, double IndependentCycles)
 {
-    private const double Chance = 0.01;
+    // Of a firm outcome between runs that are alike.
+    private const double ChanceInAllCycles = 0.01;
+    private const double ChanceInLastCycles = 0.003;
+
+    private const int FewestLastCycles = 10;
 
     // The same as a row's.
     private const double Rounding = 1e-5;
 
-    public static OverallTest Of(CyclePool pool, SamplingErrors errors)
+    public static OverallTest OfAllCycles(CyclePool pool, SamplingErrors errors) => Of(pool, pool.Times.Count, ChanceInAllCycles, errors);
+
+    /// <summary>Of the last quarter, where a run that went wrong late stands out. Null where that is too short.</summary>
+    public static OverallTest? OfLastCycles(CyclePool pool, SamplingErrors errors) =>
+        pool.Times.Count / 4 is >= FewestLastCycles and var last ? Of(pool, last, ChanceInLastCycles, errors) : null;
+
+    private static OverallTest Of(CyclePool pool, int last, double chance, SamplingErrors errors)
     {
-        var logRatios = pool.Series.Where(cycle => cycle is { Type: null, ChangePercent: > -100 })
+        var logRatios = pool.Series.Where(cycle => cycle is { Type: null, ChangePercent: > -100 }).TakeLast(last)
             .Select(cycle => Math.Log(1 + cycle.ChangePercent!.Value / 100)).ToList();
         if (logRatios.Count == 0)
-            return new OverallTest(null, ChangeOutcome.Unclear, 0);
+            return new OverallTest(null, ChangeOutcome.Unclear, 0, 0);
         var cycles = logRatios.Count;
         var mean = logRatios.Average();
         var percent = CyclePool.Percent(mean)!.Value;
         if (errors.Of([.. logRatios.Select(ratio => (ratio - mean) / cycles)], cycles) is not { } error)
-            return new OverallTest(new OverallChange(percent, null, null), ChangeOutcome.Unclear, cycles);
+            return new OverallTest(new OverallChange(percent, null, null), ChangeOutcome.Unclear, cycles, cycles);
         var halfWidth = error.HalfWidth();
         var change = new OverallChange(percent, CyclePool.Percent(mean - halfWidth), CyclePool.Percent(mean + halfWidth));
-        var isFirm = cycles >= Scorecard.FewestCycles && Math.Abs(mean) > Rounding && error.ChanceOf(mean) < Chance;
+        var isFirm = cycles >= Scorecard.FewestCycles && Math.Abs(mean) > Rounding && error.ChanceOf(mean) < chance;
         var outcome = !isFirm ? ChangeOutcome.Unclear
             : mean * LogRatioWithRejected(pool) < 0 ? ChangeOutcome.Doubtful
             : mean < 0 ? ChangeOutcome.Better
             : ChangeOutcome.Worse;
-        return new OverallTest(change, outcome, cycles * (1 - error.Correlation) / (1 + error.Correlation));
+        return new OverallTest(change, outcome, cycles, cycles * (1 - error.Correlation) / (1 + error.Correlation));
     }
 
     private static double LogRatioWithRejected(CyclePool pool) => CyclePool.MeanLogRatio(

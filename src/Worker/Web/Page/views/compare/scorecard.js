@@ -36,6 +36,12 @@ function cellOf(row, { statistic, region, className }) {
   return element('td', { className: `${className} ${row.outcome} ${row.firm ? 'firm' : ''}` }, link);
 }
 
+/**
+ * A long name may wrap after a slash or an underscore.
+ * @param {string} name
+ */
+const breakable = name => name.split(/(?<=[/_])/).flatMap(part => [part, element('wbr')]);
+
 /** @param {Row[]} rows */
 function scorecardOf(rows) {
   const regions = regionsIn(rows);
@@ -50,7 +56,7 @@ function scorecardOf(rows) {
   const regionHeadings = columns.map(({ region, className }) => element('th', { className }, region));
   const lines = distinct(rows, 'type').map(type => {
     const cells = columns.map(column => cellOf(byPlace.get(JSON.stringify([type, column.region, column.statistic.id])), column));
-    return element('tr', {}, element('th', { scope: 'row' }, type), cells);
+    return element('tr', {}, element('th', { scope: 'row' }, breakable(type)), cells);
   });
   const headings = [groupHeadings, regionHeadings].map(cells => element('tr', {}, element('th'), cells));
   return element('table', { className: 'scorecard' }, element('thead', {}, headings), element('tbody', {}, lines));
