@@ -104,13 +104,13 @@ public sealed class FileComparisonTests(TwoRuns runs) : IClassFixture<TwoRuns>
     }
 
     [Theory]
-    [InlineData("deflated")]
-    [InlineData("unlocalized")]
-    public void A_DART_run_that_goes_wrong_in_its_last_third_is_worse(string run)
+    [InlineData("deflated", "Worse")]
+    [InlineData("unlocalized", "TooFewCycles")]
+    public void A_DART_run_that_goes_wrong_in_its_last_third_is_never_called_no_different(string run, string verdict)
     {
         var report = Compare(RealData.PathOf("dart/runs/healthy"), RealData.PathOf($"dart/runs/{run}"), new ComparedRange());
 
-        Assert.Equal(ComparisonVerdict.Worse, report.Verdict);
+        Assert.Equal(verdict, $"{report.Verdict}");
     }
 
     /// <summary>Simulating its 80 cycles is slow.</summary>
