@@ -9,24 +9,18 @@ internal sealed record Capability(string Name, string Title, bool Possible, stri
 {
     public static IReadOnlyList<Capability> Of(CycleReport report)
     {
-        var totals = report.Totals;
-        var system = SwitchAdvice.For(report.Sources);
-        var whyNone = totals.Total == 0 ? system.Observations : totals.Used == 0 ? "None of the observations was assimilated." : null;
-        Capability Needs(string name, string title, bool possible, string advice) =>
-            new(name, title, possible, possible ? null : whyNone ?? advice);
-        var members = report.Notes.FirstOrDefault(note => note.Kind == NoteKinds.LostToRounding)?.Message ?? (report.Members is null
-            ? system.PriorMembers
-            : $"Every type needs the whole prior ensemble, and a known R. {system.PriorMembers}");
-        var hasState = report.State.Count > 0;
+        var lacks = new FileLacks(report);
         return
         [
-            Needs("departures", "O−B bias and RMS", totals.OmbCount > 0, system.PriorSpread),
-            Needs("spread", "Spread, collapse and divergence", totals.PriorSpreadCount > 0, system.PriorSpread),
-            Needs("posterior_dfs", "DFS, posterior estimator", totals.PosteriorDfsCount > 0, system.PosteriorSpread),
-            Needs("departures_dfs", "DFS, departures estimator; O−A", totals.DeparturesDfsCount > 0, system.PosteriorMean),
-            Needs("prior_dfs", "DFS, prior estimator", totals.PriorDfsCount > 0, members),
-            Needs("transform", "Transform, DPP ratio and local analyses", report.Transform is not null, members),
-            new("state_spread", "Spread of the model state", hasState, hasState ? null : system.State),
+            Given("departures", "O−B bias and RMS", lacks.Departures),
+            Given("spread", "Spread, collapse and divergence", lacks.Spread),
+            Given("posterior_dfs", "DFS, posterior estimator", lacks.PosteriorDfs),
+            Given("departures_dfs", "DFS, departures estimator; O−A", lacks.DeparturesDfs),
+            Given("prior_dfs", "DFS, prior estimator", lacks.PriorDfs),
+            Given("transform", "Transform, DPP ratio and local analyses", lacks.Transform),
+            Given("state_spread", "Spread of the model state", lacks.State),
         ];
     }
+
+    private static Capability Given(string name, string title, Lack? lack) => new(name, title, lack is null, lack?.Remedy ?? lack?.Reason);
 }

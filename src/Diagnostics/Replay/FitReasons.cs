@@ -62,10 +62,10 @@ internal static class FitReasons
         if (input.Used - input.Rows!.Count is > 0 and var missing)
         {
             var lack = input.TypesWithoutMembers.Count > 0
-                ? $"prior members ({string.Join(", ", input.TypesWithoutMembers)})"
+                ? $"prior members or a known R ({string.Join(", ", input.TypesWithoutMembers)})"
                 : "a position";
             doubts.Add(new(ObservationsLeftOut, $"{missing:N0} of {input.Used:N0} used observations are left out for want of {lack}.",
-                "Have members and positions written for every type."));
+                "Have members and positions written for every type, and mend any R that cannot be used."));
         }
         if (wasCutShort)
             doubts.Add(new(SearchCutShort, "The cycle is too large for every kind of filter to be tried.", "Raise replay.effort."));

@@ -16,7 +16,11 @@ public sealed record ConfiguredMatrix(
     IReadOnlyList<string> Types,
     IReadOnlyList<int> Channels,
     MatrixSummary Before,
-    MatrixSummary? After);
+    MatrixSummary? After)
+{
+    /// <summary>The stream's other types that it is configured for, which this cycle does not use.</summary>
+    public IReadOnlyList<string> UnusedTypes { get; init; } = [];
+}
 
 /// <summary>Desroziers' estimate of a type's R, from the sums of the last <paramref name="Cycles"/> cycles.</summary>
 /// <param name="Problem">Why there is no estimate.</param>
@@ -56,7 +60,8 @@ internal static class CovarianceQueries
         var types = report.Types.Select(type => type.Type).Distinct()
             .Where(type => patterns.Exists(pattern => TypePattern.Matches(pattern, type)));
         var after = await SummaryAsync(window, found.AfterDocument);
-        return [new ConfiguredMatrix(found.Name, found.Method, [.. types], found.Channels, before, after)];
+        var unused = (await ConfiguredTypesAsync(window, found.Name)).Except(types);
+        return [new ConfiguredMatrix(found.Name, found.Method, [.. types], found.Channels, before, after) { UnusedTypes = [.. unused] }];
     }
 
     /// <summary>Of the selected type, else of the first that has sums.</summary>
@@ -72,6 +77,15 @@ internal static class CovarianceQueries
         var sums = DesroziersSums.Merge(rows.Select(row => row.Sums()));
         var (channels, _, matrix, summary) = DesroziersEstimate.From(sums, window.Selection.MinPairs);
         return [new EstimatedMatrix(latest.Type, rows.Count, channels, summary.FewestPairs, matrix?.Summarize(), summary.Problem)];
+    }
+
+    private static async Task<IEnumerable<string>> ConfiguredTypesAsync(Window window, string matrix)
+    {
+        var stream = window.Selection.Stream;
+        var settings = await ReadingSettings.OfAsync(window);
+        var types = await window.ListAsync(
+            window.Context.Set<TypeMonthRow>().Where(row => row.Stream == stream).Select(row => row.Type).Distinct());
+        return types.Where(type => settings.Describes(matrix, type)).Order(StringComparer.Ordinal);
     }
 
     private static async Task<MatrixSummary?> SummaryAsync(Window window, string? hash) =>

@@ -28,6 +28,12 @@ public sealed record CycleSummary(
 {
     /// <summary>Of this cycle alone: healthy, unknown, warning or critical.</summary>
     public string? Verdict { get; init; }
+
+    /// <summary>A local analysis above it counts as saturated.</summary>
+    public double? SaturationLimit { get; init; }
+
+    /// <summary>Of the levels of the map and the probes; null without vertical localization.</summary>
+    public VerticalCoordinate? VerticalCoordinate { get; init; }
 }
 
 /// <summary>Over several cycles, the seconds are the longest and the figures of the global transform are medians.</summary>
@@ -69,6 +75,8 @@ internal static class CycleQueries
                 [.. assessment.Findings.OrderByDescending(finding => finding.Severity)], report.Notes)
             {
                 Verdict = assessment.Name,
+                SaturationLimit = report.Local?.SaturationLimit,
+                VerticalCoordinate = report.Local?.VerticalCoordinate,
             },
         ];
     }

@@ -92,7 +92,7 @@ public sealed class History(Database database, CancellationToken cancellation = 
     internal Task<Answer<ComparisonReport>> CompareAsync(Selection selection) =>
         AskAsync(selection.AtMost(ComparisonQuery.MostCycles), window => ComparisonQuery.ReadAsync(window, database));
 
-    private Task<Answer<T>> AskAsync<T>(Selection selection, Func<Window, Task<List<T>>> query, int? points = null) =>
+    internal Task<Answer<T>> AskAsync<T>(Selection selection, Func<Window, Task<List<T>>> query, int? points = null) =>
         database.RunAsync(async context =>
         {
             if (await Window.FindAsync(context, selection, cancellation) is not { } found)

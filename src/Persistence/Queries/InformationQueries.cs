@@ -34,15 +34,18 @@ internal static class InformationQueries
         var sums = new List<InformationSums>();
         foreach (var part in InformationSums.Cover(window, estimator))
         {
-            sums.AddRange(await window.ListAsync(part.GroupBy(row => new { row.Region, row.Category }).Select(rows => new InformationSums
+            var types = part.GroupBy(row => new { row.Region, row.Type, row.Category });
+            sums.AddRange(await window.ListAsync(types.Select(rows => new InformationSums
             {
                 Region = rows.Key.Region,
+                Type = rows.Key.Type,
                 Category = rows.Key.Category,
                 Used = rows.Sum(row => row.Used),
                 Covered = rows.Sum(row => row.Covered),
                 Dfs = rows.Sum(row => row.Dfs),
             })));
         }
+        sums = await InPresentCategoriesAsync(window, sums);
         return
         [
             .. sums.GroupBy(row => row.Region).OrderBy(region => region.Key, StringComparer.Ordinal)
@@ -60,6 +63,7 @@ internal static class InformationQueries
             sums.AddRange(await window.ListAsync(part.Where(row => row.Region == region && row.Covered > 0)));
         if (sums.Count == 0)
             return [];
+        sums = await InPresentCategoriesAsync(window, sums);
         var cycles = await window.BucketsAsync(CyclesWith(window, estimator), time => time);
         return
         [
@@ -70,6 +74,15 @@ internal static class InformationQueries
                     Figures.Ratio(rows.Sum(row => row.Dfs), rows.Sum(row => row.Covered))))
                 .OrderBy(point => point.Time).ThenBy(point => point.Category, StringComparer.Ordinal),
         ];
+    }
+
+    // With the stored ones, a change of categories would list one instrument under two names.
+    private static async Task<List<InformationSums>> InPresentCategoriesAsync(Window window, List<InformationSums> sums)
+    {
+        var settings = await ReadingSettings.OfAsync(window);
+        var categories = sums.Select(row => (row.Type, row.Category)).Distinct()
+            .ToDictionary(stored => stored, stored => settings.CategoryOf(stored.Type, stored.Category));
+        return sums.ConvertAll(row => row with { Category = categories[(row.Type, row.Category)] });
     }
 
     private static IEnumerable<InformationShare> Shares(List<InformationSums> region, DfsEstimator estimator)

@@ -8,6 +8,7 @@ internal sealed record InformationSums
 {
     public DateTime Time { get; init; }
     public string Region { get; init; } = "";
+    public string Type { get; init; } = "";
     public string Category { get; init; } = "";
     public long Used { get; init; }
 
@@ -36,6 +37,7 @@ internal sealed record InformationSums
         {
             Time = row.Time,
             Region = row.Region,
+            Type = row.Type,
             Category = row.Category,
             Used = row.Sums.Used,
             Covered = estimator == DfsEstimator.Posterior ? row.Sums.PosteriorDfsCount
@@ -55,6 +57,7 @@ internal sealed record InformationSums
         {
             Time = row.Month,
             Region = row.Region,
+            Type = row.Type,
             Category = row.Category,
             Used = row.Used,
             Covered = estimator == DfsEstimator.Posterior ? row.PosteriorDfsCount

@@ -58,6 +58,9 @@ public sealed record Selection(string Stream)
     /// <summary>The stream's configured localization, for what its stored cycles do not tell.</summary>
     internal LocalSettings? Local { get; init; }
 
+    /// <summary>The settings that the stream has now, as a watcher stores them. Null for those that it was last watched with.</summary>
+    internal string? SettingsJson { get; init; }
+
     internal Selection AtMost(int cycles) => this with { Last = Math.Min(Last ?? cycles, cycles) };
 }
 

@@ -8,6 +8,9 @@ namespace EnsMon.Persistence.Queries;
 /// <summary>Summed over the cycles. The local estimator is not kept by layer, so it gives null.</summary>
 public sealed record LayerInformation(string Layer, DfsEstimator Estimator, long Used, double? Dfs, double? DfsPerObservation)
 {
+    /// <summary>Of all the used observations of the selected type and region, some of which may lie in no layer.</summary>
+    public double? CountShare { get; init; }
+
     /// <summary>Set where the DFS per observation is impossible.</summary>
     public string? Warning => ImpossibleDfs.Warning(Estimator, DfsPerObservation);
 }
@@ -34,6 +37,8 @@ internal static class VerticalQueries
         var (estimator, type) = (await window.EstimatorAsync(), window.Selection.Type);
         var layers = await window.ListAsync(window.Sums<LayerSumsRow>().Where(row => type == null || row.Type == type)
             .Select(row => new { row.Layer, row.Position, row.Sums }));
+        var used = await window.ListAsync(
+            window.Sums<TypeSumsRow>().Where(row => type == null || row.Type == type).Select(row => row.Sums.Used));
         return
         [
             .. from rows in layers.GroupBy(row => row.Layer)
@@ -41,7 +46,10 @@ internal static class VerticalQueries
                let sums = rows.Select(row => row.Sums).Total()
                select new LayerInformation(
                    rows.Key, estimator, sums.Used, DfsEstimates.Of(sums).By(estimator),
-                   new ObservationStatistics(sums).DfsPerObservation().By(estimator)),
+                   new ObservationStatistics(sums).DfsPerObservation().By(estimator))
+               {
+                   CountShare = Figures.Ratio(sums.Used, used.Sum()),
+               },
         ];
     }
 

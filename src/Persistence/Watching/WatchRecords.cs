@@ -12,16 +12,19 @@ internal sealed record WatchRecord(string SettingsJson, string? Host, string? Ac
 /// <summary>Lets a watcher tell other processes of its stream.</summary>
 internal sealed class WatchRecords(Database database, string stream)
 {
+    public Task<WatchRecord?> ReadAsync(CancellationToken cancellation) =>
+        database.RunAsync(context => ReadAsync(context, stream, cancellation));
+
     /// <summary>Where no watcher has left a record, the settings of the cycle that was stored last stand in.</summary>
-    public Task<WatchRecord?> ReadAsync(CancellationToken cancellation) => database.RunAsync(async context =>
+    public static async Task<WatchRecord?> ReadAsync(MonitorContext context, string stream, CancellationToken cancellation)
     {
-        if (await Rows(context).FirstOrDefaultAsync(cancellation) is { } row)
+        if (await context.Set<StreamRow>().FirstOrDefaultAsync(known => known.Stream == stream, cancellation) is { } row)
             return new WatchRecord(row.Settings, row.Host, row.Account, StoredJson.Read<List<UnknownReason>>(row.Reasons));
         var hash = await context.Set<CycleRow>().Where(cycle => cycle.Stream == stream).OrderByDescending(cycle => cycle.StoredAt)
             .Select(cycle => cycle.SettingsDocument).FirstOrDefaultAsync(cancellation);
         var settings = await context.Set<DocumentRow>().FirstOrDefaultAsync(document => document.Hash == hash, cancellation);
         return settings is null ? null : new WatchRecord(settings.Json, null, null, []);
-    });
+    }
 
     public Task<List<UnknownReason>> ReadReasonsAsync(CancellationToken cancellation) => database.RunAsync(async context =>
         StoredJson.Read<List<UnknownReason>>(await Rows(context).Select(row => row.Reasons).FirstOrDefaultAsync(cancellation) ?? "[]"));

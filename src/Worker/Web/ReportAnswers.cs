@@ -24,6 +24,7 @@ internal static class ReportAnswers
             new(ApiRoutes.Streams.Name, new Dictionary<string, string?>(), new Listing<StreamSummary>(streams)),
             new(ApiRoutes.Refused.Name, new Dictionary<string, string?>(), new Listing<RefusedFile>(refused)),
         ];
+        var largest = await LargestTypesAsync(history, whole, choices[ApiParameter.Region.Name]);
         foreach (var route in ApiRoutes.All.Except([ApiRoutes.Streams, ApiRoutes.Refused, .. DetailRoutes.All]))
         {
             var parameters = route.Parameters.Except(ApiParameter.Range).ToList();
@@ -31,11 +32,20 @@ internal static class ReportAnswers
             {
                 var selection = parameters.Aggregate(whole, (so, next) => values[next.Name] is { } text ? next.Apply(so, text) : so);
                 // Every type in every region would make the file too large to mail.
-                if (selection.Type is null || selection.Region == Region.GlobalName)
+                if (selection.Type is null || selection.Region == Region.GlobalName || selection.Type == largest[selection.Region])
                     answers.Add(new RecordedAnswer(route.Name, values, (await route.AskAsync(history, selection)).Body));
             }
         }
         return [.. answers, .. await new ReportDetail(history, whole).CollectAsync(choices)];
+    }
+
+    /// <summary>Departures have a unit, so a region's are shown for its most numerous type.</summary>
+    private static async Task<Dictionary<string, string?>> LargestTypesAsync(History history, Selection whole, IEnumerable<string> regions)
+    {
+        var largest = new Dictionary<string, string?>();
+        foreach (var region in regions)
+            largest[region] = (await history.TypesAsync(whole with { Region = region })).Rows.MaxBy(type => type.Used)?.Type;
+        return largest;
     }
 
     private static IEnumerable<Dictionary<string, string?>> Combinations(List<ApiParameter> parameters, ILookup<string, string> choices) =>

@@ -34,7 +34,12 @@ public sealed class ApiTests(Site site)
             var isOfChannels = name.StartsWith("channel-", StringComparison.Ordinal);
             needed["type"] = isOfChannels ? "amsua_n19/brightnessTemperature" : "sondes/airTemperature";
             // The simulator names no station, and monitors nothing.
-            needed["stream"] = name is "stations" or "monitored" ? Site.OneCycle : Site.Simulated;
+            needed["stream"] = name switch
+            {
+                "stations" or "monitored" => Site.OneCycle,
+                "absent" or "outdated" => PlacedCycles.Stream,
+                _ => Site.Simulated,
+            };
             var rows = (await site.GetAsync(
                 $"{name}?{string.Join('&', required.Select(key => $"{key}={needed[key]}"))}"))["rows"]!.AsArray();
             Assert.True(rows.Count > 0, $"{name} gave no rows");

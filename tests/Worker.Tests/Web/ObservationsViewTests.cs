@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using EnsMon.Worker.Tests.Web.Cards;
 using static EnsMon.Worker.Tests.Web.PlacedCycles;
 
 namespace EnsMon.Worker.Tests.Web;
@@ -50,10 +51,7 @@ public sealed class ObservationsViewTests(Site site)
         Assert.Equal(Column(levels, "ombBias"), await DrawnAsync(page, "level-bias", "O−B", 0));
         Assert.True(await page.EvaluateChartAsync<bool>(
             "level-bias", "chart.convertToPixel('grid', [0, 1000])[1] > chart.convertToPixel('grid', [0, 100])[1]"));
-        Assert.Equal(
-            await site.Daemon.Http.GetStringAsync(
-                $"/api/v1/profile?stream={PlacedCycles.Stream}&type={Floats}&from={cycle}&to={cycle}&format=csv"),
-            await site.Daemon.Http.GetStringAsync(await page.Tab.GetAttributeAsync("#plot-level-bias .heading a", "href")));
+        Assert.Equal(Column(levels, "ombBias"), (await page.CsvAsync("level-bias")).Column("O−B"));
         await page.AssertSoundAsync();
     }
 

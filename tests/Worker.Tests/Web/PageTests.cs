@@ -180,6 +180,8 @@ public sealed class PageTests(Site site)
         await using var live = await OpenAsync(Site.Simulated);
         Assert.Equal((await live.DrawnAsync("spread")).Take(3), await page.DrawnAsync("spread"));
         await page.AfterAsync(() => page.Tab.SelectOptionAsync("select[name=region]", "nh"));
+        Assert.Equal(3, (await page.DrawnAsync("departures")).Length);
+        Assert.Contains(" · nh · ", await page.TextAsync("#plot-departures .scope"));
         await page.AfterAsync(() => page.Tab.SelectOptionAsync("select[name=type]", "sondes/airTemperature"));
         Assert.StartsWith("sondes/airTemperature · global", await page.TextAsync("#plot-spread .scope"));
         await page.AfterAsync(() => page.Tab.SelectOptionAsync("select[name=type]", ""));

@@ -89,7 +89,10 @@ public sealed class Site(Browser browser) : IAsyncLifetime
         var year = Enumerable.Range(0, YearCycles).Select(cycle => Like(cycle) with { Time = TimeOf(cycle), Partial = cycle == 1400 });
         await store.SaveAsync(Year, [.. year.Select(report => new CycleToStore(report))], new HealthSettings());
         await store.SaveAsync(OneCycle, [new CycleToStore(healthy[0])], new HealthSettings());
-        var placed = Enumerable.Range(0, PlacedCycles.Cycles).Select(cycle => new CycleToStore(PlacedCycles.Report(cycle)));
+        var placed = Enumerable.Range(0, PlacedCycles.Cycles).Select(cycle => new CycleToStore(PlacedCycles.Report(cycle))
+        {
+            SettingsJson = cycle == 0 ? """{ "replay": { "sites": 100 } }""" : """{ "replay": { "sites": 200 } }""",
+        });
         await store.SaveAsync(PlacedCycles.Stream, [.. placed], new HealthSettings());
     }
 }

@@ -62,19 +62,37 @@ internal static class LocalOptions
             .Where(flag => parsed.GetResult(flag) is not null).Select(flag => flag.Name),
     ];
 
-    public static StreamSettings LoadStream(this ParseResult parsed, string[] paths, params (Option<string> Flag, string Key)[] flags)
+    public static StreamSettings LoadStream(this ParseResult parsed, string[] paths, params (Option<string> Flag, string Key)[] flags) =>
+        parsed.WithPoints(parsed.ChooseStream(paths, flags), infersByDefault: false);
+
+    /// <summary>The same for a command that infers the cut-off where none is set.</summary>
+    public static StreamSettings LoadInferringStream(this ParseResult parsed, string[] paths) =>
+        parsed.WithPoints(parsed.ChooseStream(paths, []), infersByDefault: true).InferringByDefault();
+
+    /// <summary>With every flag applied to every stream, except the points of --at.</summary>
+    public static Settings LoadLocalSettings(this ParseResult parsed, params (Option<string> Flag, string Key)[] flags)
     {
         if (parsed.GivenLocalFlags().Except(["--taper", "--ring-cutoff"]).ToList() is [var first, var second, ..])
             throw new UsageException($"{first} and {second} both give the cut-off; keep one.");
-        var stream = parsed.LoadSettings([.. Localization, .. Map, .. flags])
-            .StreamFor(parsed.GetValue(CommonOptions.Stream), paths.FirstOrDefault());
-        CovarianceFiles.Check(stream);
-        var local = stream.Local;
+        return parsed.LoadSettings([.. Localization, .. Map, .. flags]);
+    }
+
+    /// <summary>Adds the points of --at, and refuses flags that need a cut-off where the stream will have none.</summary>
+    public static StreamSettings WithPoints(this ParseResult parsed, StreamSettings stream, bool infersByDefault)
+    {
+        var local = (infersByDefault ? stream.InferringByDefault() : stream).Local;
         var hasCutoff = local.HasCutoff || local.Infers;
         if (!hasCutoff && Array.Find(Map, entry => parsed.GetValue(entry.Flag) is not null).Flag is { } flag)
             throw new UsageException($"{flag.Name} needs the filter's cut-off: add --cutoff-km D, or set local.cutoff_km.");
         var points = (parsed.GetValue(At) ?? []).Select(text => ParsePoint(text, local));
-        return stream with { Local = local with { Probes = [.. points, .. local.Probes] } };
+        return stream with { Local = stream.Local with { Probes = [.. points, .. local.Probes] } };
+    }
+
+    private static StreamSettings ChooseStream(this ParseResult parsed, string[] paths, (Option<string> Flag, string Key)[] flags)
+    {
+        var stream = parsed.LoadLocalSettings(flags).StreamFor(parsed.GetValue(CommonOptions.Stream), paths.FirstOrDefault());
+        CovarianceFiles.Check(stream);
+        return stream;
     }
 
     private static (Option<string>, string) Flag(string name, string value, string key, string description) =>

@@ -8,6 +8,7 @@ using EnsMon.Persistence;
 using EnsMon.Persistence.Queries;
 using EnsMon.Worker.Cli.Common;
 using EnsMon.Worker.Configuration;
+using EnsMon.Worker.Watching.Streams;
 using EnsMon.Worker.Web;
 
 namespace EnsMon.Worker.Cli.Report;
@@ -48,7 +49,7 @@ internal static class ReportCommand
             await WriteStoredAsync(await parsed.OpenStoredAsync(cancellation), range, output, cancellation);
             return ExitCode.Done;
         }
-        var stream = parsed.LoadStream(paths).InferringByDefault();
+        var stream = parsed.LoadInferringStream(paths);
         var batch = BatchRun.Run(paths, stream, replay: true, choose: range.Choose);
         if (batch.Cycles.Count == 0)
         {
@@ -89,6 +90,7 @@ internal static class ReportCommand
                 await store.SaveAsync(stream.Name, [.. cycles.Select(cycle => new CycleToStore(cycle.Report))], stream.Health);
             var refused = batch.Refused.Select(file => new RefusedFile(file.Path, file.Problem ?? "", DateTime.UtcNow, null));
             var whole = new Selection(stream.Name) { MinPairs = stream.Desroziers.MinPairs, Local = stream.Local };
+            whole = whole with { SettingsJson = WatchedStream.ToJson(stream) };
             var history = new History(database) { Live = (_, _) => Task.FromResult<IReadOnlyList<UnknownReason>?>(batch.Reasons) };
             return await ReportAnswers.CollectAsync(history, whole, [.. refused]);
         }

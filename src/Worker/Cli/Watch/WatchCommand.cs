@@ -22,8 +22,9 @@ internal static class WatchCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var settings = parsed.LoadSettings();
-            settings = settings with { Streams = Choose(settings, parsed.GetValue(CommonOptions.Stream), parsed.GetValue(folder)) };
+            var settings = parsed.LoadLocalSettings();
+            var streams = Choose(settings, parsed.GetValue(CommonOptions.Stream), parsed.GetValue(folder));
+            settings = settings with { Streams = [.. streams.Select(stream => parsed.WithPoints(stream, infersByDefault: true))] };
             foreach (var stream in settings.Streams)
                 CovarianceFiles.Check(stream);
             if (parsed.GetValue(once))
@@ -31,8 +32,9 @@ internal static class WatchCommand
             await Daemon.RunAsync(settings, cancellation);
             return ExitCode.Done;
         });
-        return command.WithSettings().WithExamples(
+        return command.WithLocalOptions().WithSettings().WithExamples(
             "ensmon watch /data/enkf",
+            "ensmon watch /data/enkf --cutoff-km 1250 --at 40,270",
             "ensmon watch /data/enkf --once --database enkf.db",
             "ensmon watch --config ensmon.yaml --database postgresql://ensmon@db/ensmon");
     }

@@ -35,7 +35,7 @@ internal sealed class WatchedStream(
 
     public StreamSettings Settings => settings;
 
-    public string SettingsJson { get; } = JsonSerializer.Serialize(settings, SettingsFormat);
+    public string SettingsJson { get; } = ToJson(settings);
 
     public DaemonSettings Daemon => daemon;
 
@@ -57,6 +57,8 @@ internal sealed class WatchedStream(
     public RefusalStore Refusals { get; } = new(database, settings.Name);
 
     public WatcherActivity Activity { get; } = new();
+
+    public static string ToJson(StreamSettings settings) => JsonSerializer.Serialize(settings, SettingsFormat);
 
     /// <summary>The reverse of <see cref="SettingsJson"/>.</summary>
     public static StreamSettings? ParseSettings(string json) => JsonSerializer.Deserialize<StreamSettings>(json, SettingsFormat);

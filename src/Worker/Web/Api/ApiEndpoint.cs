@@ -6,6 +6,7 @@ using EnsMon.Persistence;
 using EnsMon.Persistence.Queries;
 using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Json;
+using EnsMon.Worker.Watching.Streams;
 using Microsoft.AspNetCore.Http;
 
 namespace EnsMon.Worker.Web.Api;
@@ -30,7 +31,10 @@ internal static class ApiEndpoint
             var asCsv = WantsCsv(route, request.Query);
             var selection = Select(route, request.Query);
             if (settings.Streams.FirstOrDefault(stream => stream.Name == selection.Stream) is { } watched)
+            {
                 selection = selection with { Health = watched.Health, MinPairs = watched.Desroziers.MinPairs, Local = watched.Local };
+                selection = selection with { SettingsJson = WatchedStream.ToJson(watched) };
+            }
             var history = new History(database, request.HttpContext.RequestAborted) { Live = live };
             var (body, rows) = await route.AskAsync(history, selection);
             return asCsv

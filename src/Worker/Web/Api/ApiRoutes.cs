@@ -1,4 +1,5 @@
 using EnsMon.Analysis.Tuning;
+using EnsMon.Worker.Web.Lacks;
 using static EnsMon.Worker.Web.Api.ApiParameter;
 
 namespace EnsMon.Worker.Web.Api;
@@ -56,6 +57,9 @@ internal static class ApiRoutes
             ApiParameter.Type),
         ApiRoute.Of("compare", "The stream against a control, in one row: what 'ensmon compare --json' prints, with one region's detail.",
             (history, of) => history.CompareAsync(of), Control, Region, Skip),
+        ApiRoute.Of("absent", "The figures that these cycles lack, each with its reason and remedy.", AbsentFigures.AskAsync, Region,
+            ApiParameter.Type),
+        ApiRoute.Of("outdated", "The cycles that were computed with other settings than the stream has now.", OutdatedCycles.AskAsync),
         .. DetailRoutes.All,
         ApiRoute.Of("tuning", "What to tune, in one row: what 'ensmon tune --json' prints.", async (history, of) =>
         {

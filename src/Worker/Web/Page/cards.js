@@ -1,18 +1,19 @@
 // A card is { id, title, about, size, csv, load }. Its load(selection) gives one of:
-//   { chart: width => option, height, scope, onPick, csvUrl }   { node, scope }   { empty: why, and what to switch on }   null, to hide it
-// Any of these may give a size of its own, and menus for its heading.
+//   { chart: width => option, height, scope, onPick }   { node, scope }   { empty: why, and what to switch on }   null, to hide it
+// Any of these may give a size of its own, menus for its heading, and the figures of its CSV. Without those, csv names their route.
 
-import { isReport } from './api.js';
 import { baseOption } from './charts/style.js';
 import { dropDown } from './controls.js';
-import { byId, element, withCode } from './dom.js';
+import { csvButton } from './csv-download.js';
+import { byId, element } from './dom.js';
+import { emptyBody, withReasonsOnce } from './empty-cards.js';
 import { svgLink } from './svg-download.js';
 
 const mounted = new Map();
 
 function mount(card) {
   const parts = {
-    download: element('a', { title: 'Download these figures' }, 'CSV'),
+    download: csvButton(card, () => parts),
     menus: element('div', { className: 'menus' }),
     body: element('div', { className: 'body' }),
     scope: element('p', { className: 'scope' }),
@@ -58,19 +59,19 @@ function showMenus(parts, menus = []) {
 function fill(parts, card, content, selection) {
   showMenus(parts, content?.menus);
   parts.content = content;
+  parts.selection = selection;
   parts.frame.hidden = !content;
   parts.frame.className = `card ${content?.size ?? card.size ?? ''}`;
   parts.frame.classList.toggle('linked', selection.state.plot === card.id);
   parts.scope.textContent = content?.scope ?? '';
-  parts.download.hidden = isReport || !card.csv || !content || 'empty' in content;
-  if (!parts.download.hidden) parts.download.href = content.csvUrl ?? selection.csvUrl(...card.csv);
+  parts.download.hidden = !content || 'empty' in content;
   if (content?.chart) {
     parts.chart ??= newChart(parts, card);
     return;
   }
   parts.chart?.dispose();
   parts.chart = null;
-  parts.body.replaceChildren(content?.node ?? element('p', { className: 'empty' }, withCode(content?.empty ?? '')));
+  parts.body.replaceChildren(content?.node ?? emptyBody(content));
 }
 
 export function redrawCards() {
@@ -84,6 +85,6 @@ export function showCards(cards, contents, selection) {
     cards.forEach(card => mounted.set(card, mount(card)));
     byId('cards').replaceChildren(...[...mounted.values()].map(parts => parts.frame));
   }
-  cards.forEach((card, index) => fill(mounted.get(card), card, contents[index], selection));
+  withReasonsOnce(cards, contents).forEach((content, index) => fill(mounted.get(cards[index]), cards[index], content, selection));
   redrawCards();
 }

@@ -18,7 +18,9 @@ const menu = (name, title, options, value, also = {}) => ({ name, title, options
 function choiceMenu(name, selection) {
   const options = selection.choices(name).map(value => [value, value]);
   // A report holds single types in the global region only.
-  const also = isReport ? { region: { type: null }, type: { region: null } }[name] : {};
+  const ofReport = isReport ? { region: { type: null }, type: { region: null } }[name] : {};
+  // A type that was chosen earlier would keep the estimate of another instrument beside the matrix.
+  const also = name === 'matrix' ? { type: null } : ofReport;
   return menu(name, titles[name], name === 'type' && options.length ? [['', 'all types'], ...options] : options, selection[name], also);
 }
 

@@ -1,4 +1,4 @@
-import { isReport, newAsker, urlOf } from './api.js';
+import { isReport, newAsker } from './api.js';
 import { cyclesToPick, isBefore, withPickedCycle } from './range.js';
 import { readState } from './state.js';
 import { chooseStream } from './streams.js';
@@ -50,7 +50,6 @@ export async function select() {
       const [verdict, findings] = await Promise.all([asker('verdict', { stream: stream.name, to: pastTime }), asker('findings', range)]);
       return verdict.rows[0] && { ...verdict.rows[0], episodes: findings.rows };
     },
-    csvUrl: (route, ...names) => urlOf(route, { ...parameters(route, names, values), format: 'csv' }),
     withValues: others => selectionOf({ ...values, ...others }),
     withType: other => selectionOf({ ...values, type: other }),
   });

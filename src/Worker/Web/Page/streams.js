@@ -1,7 +1,8 @@
 // Several streams: which one a link opens, their overview, and the line that keeps the others' trouble in sight.
 
-import { isReport, urlOf } from './api.js';
+import { isReport } from './api.js';
 import { badge, byId, element, table } from './dom.js';
+import { fieldsOf } from './figure-table.js';
 import { count, kindWords, plural, time } from './format.js';
 import { linkTo } from './state.js';
 
@@ -75,10 +76,8 @@ const streamTable = {
   title: 'Streams',
   about: 'All that the database holds, the worst first.',
   size: 'whole',
-  csv: ['streams'],
   /** @param {{ streams: Stream[] }} selection */
-  load: ({ streams }) =>
-    streams.length ? { node: table(columns, worstFirst(streams)), csvUrl: urlOf('streams', { format: 'csv' }) } : null,
+  load: ({ streams }) => (streams.length ? { node: table(columns, worstFirst(streams)), figures: fieldsOf(worstFirst(streams)) } : null),
 };
 
 export const overview = { id: 'streams', title: 'Streams', choices: [], cards: [streamTable] };

@@ -3,6 +3,7 @@
 import { wrappedLegend } from './charts/chart-parts.js';
 import { baseOption, colour } from './charts/style.js';
 import { element } from './dom.js';
+import { saveFile } from './save-file.js';
 
 /**
  * @typedef {{ getWidth: () => number, getHeight: () => number, getOption: () => Option }} Chart
@@ -77,9 +78,7 @@ export function svgLink({ id, title }, shownNow) {
     if (!chart || !content) return;
     const notes = note('title', title) + note('desc', content.scope ?? '');
     const svg = vectorCopy(chart, content.chart).replace(/<svg[^>]*>/, opening => opening + notes);
-    const href = URL.createObjectURL(new Blob([printable(svg)], { type: 'image/svg+xml' }));
-    element('a', { href, download: `ensmon-${id}.svg` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveFile(`ensmon-${id}.svg`, new Blob([printable(svg)], { type: 'image/svg+xml' }));
   };
   return element('button', { type: 'button', className: 'svg', title: 'Download this plot as a vector picture', onclick: save }, 'SVG');
 }

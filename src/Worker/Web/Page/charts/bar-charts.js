@@ -1,3 +1,4 @@
+import { seriesTable } from '../figure-table.js';
 import { number } from '../format.js';
 import { axis, colour, grid, hue, legend, referenceLine, tooltip } from './style.js';
 
@@ -7,7 +8,7 @@ export const rowsHeight = (rows, bars) => Math.max(130, 64 + rows * (12 + 12 * b
 const nameWidth = width => Math.min(230, 0.4 * width);
 
 /** Bars that lie along the x axis, a row for each name. Each series is { name, values, tint or tints }. */
-export function rowBars(names, series, { format, ...xAxis }, valueFormat) {
+export function rowBars(names, series, { format, heading = 'Name', ...xAxis }, valueFormat) {
   const bars = ({ name, values, tint, tints }) => ({
     type: 'bar',
     name,
@@ -20,6 +21,7 @@ export function rowBars(names, series, { format, ...xAxis }, valueFormat) {
   const describe = ({ dataIndex }) => [names[dataIndex], ...series.map(({ name, values }) => [name, valueFormat(values[dataIndex])])];
   return {
     height: rowsHeight(names.length, series.length),
+    figures: seriesTable(heading, names, series),
     chart: width => ({
       grid: grid({ top: series.length > 1 ? 28 : 4, right: 48 }),
       legend: series.length > 1 ? legend(series.map(({ name }) => name)) : undefined,
@@ -36,6 +38,7 @@ export function rowBars(names, series, { format, ...xAxis }, valueFormat) {
 /** Upright bars that nearly touch, as in a histogram. The key names the tints. */
 export function columns(names, values, { xName, yAxis, describe, tints, key = [], expected }) {
   return {
+    figures: seriesTable(xName, names, [{ name: yAxis?.name ?? 'Value', values }]),
     chart: () => ({
       grid: grid({ top: key.length ? 32 : 12 }),
       legend: key.length ? { ...legend(key.map(({ name }) => ({ name, icon: 'roundRect' }))), selectedMode: false } : undefined,
@@ -53,11 +56,12 @@ export function columns(names, values, { xName, yAxis, describe, tints, key = []
   };
 }
 
-/** Lines over named places on the x axis, such as modes or channels. Each series is { name, values, dashed }. */
+/** Lines over named places on the x axis, such as modes or channels. Each series is { name, values, dashed, markLine }. */
 export function curves(names, series, { xName, yAxis, log }) {
-  const line = ({ name, values, dashed }, index) => ({
+  const line = ({ name, values, dashed, markLine }, index) => ({
     type: 'line',
     name,
+    markLine,
     color: hue(index),
     // A logarithmic axis has no place for the rest.
     data: values.map(value => (log && !(value > 0) ? null : value)),
@@ -69,6 +73,7 @@ export function curves(names, series, { xName, yAxis, log }) {
   const describe = ({ dataIndex }) =>
     [`${xName} ${names[dataIndex]}`, ...series.map(({ name, values }, index) => [name, number(values[dataIndex]), hue(index)])];
   return {
+    figures: seriesTable(xName, names, series),
     chart: () => ({
       grid: grid(),
       legend: legend(series.map(({ name }) => name)),

@@ -1,10 +1,12 @@
 // What the pictures of the Observations view share.
 
+/** @import { Figures } from '../figure-table.js' */
+
 import { axis, colour, legend } from './style.js';
 
 /**
  * @typedef {Record<string, any>} Option A part of an option of ECharts.
- * @typedef {{ chart: (width: number) => Option, height?: number | ((width: number) => number) }} Picture
+ * @typedef {{ chart: (width: number) => Option, height?: number | ((width: number) => number), figures?: Figures }} Picture
  * @typedef {[string, ...string[][]]} Tip A heading, and lines of a name, a value and perhaps a colour.
  */
 

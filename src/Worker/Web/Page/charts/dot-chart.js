@@ -1,6 +1,7 @@
 /** @import { Option, Picture } from './chart-parts.js' */
 /** @import { Line, Row } from './profile-chart.js' */
 
+import { lineColumns, tabulated } from '../figure-table.js';
 import { count, number } from '../format.js';
 import { axisOf, wrappedLegend, zeroLine } from './chart-parts.js';
 import { grid, tooltip } from './style.js';
@@ -46,5 +47,5 @@ export function channelDots(rows, lines, { yName, isSigned }) {
       series: lines.map(seriesOf),
     };
   };
-  return { chart, height: 280 };
+  return { chart, height: 280, figures: tabulated(rows, [['Channel', row => row.channel], ...lineColumns(lines)]) };
 }

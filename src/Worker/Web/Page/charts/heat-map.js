@@ -1,3 +1,4 @@
+import { tabulated } from '../figure-table.js';
 import { number } from '../format.js';
 import { axis, colourBar, diverging, tooltip } from './style.js';
 
@@ -11,6 +12,9 @@ export function heatMap(entries, names, { axisName, limit }) {
   const largest = limit ?? (entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) || 1);
   const describe = ({ value: [column, row, entry] }) => [`${axisName}s ${names[row]} and ${names[column]}`, ['Entry', number(entry)]];
   return {
+    figures: tabulated(entries, [
+      ['Row', (_, index) => names[Math.floor(index / n)]], ['Column', (_, index) => names[index % n]], ['Entry', entry => entry],
+    ]),
     height: width => sideOf(width) + margins.below + 4,
     chart: width => ({
       grid: { top: 4, left: (width - sideOf(width) + margins.side - 10) / 2, width: sideOf(width), height: sideOf(width),

@@ -1,5 +1,6 @@
 /** @import { Option, Picture } from './chart-parts.js' */
 
+import { lineColumns, tabulated } from '../figure-table.js';
 import { count, number, tick } from '../format.js';
 import { axisOf, wrappedLegend, zeroLine } from './chart-parts.js';
 import { grid, tooltip } from './style.js';
@@ -89,5 +90,6 @@ export function profileChart(rows, lines, { xName, isSigned, isCount }) {
       series: lines.map(seriesOf),
     };
   };
-  return { chart, height: 360 };
+  const figures = tabulated(rows, [[verticalName(rows[0]), levelNumber], ...lineColumns(lines)]);
+  return { chart, height: 360, figures };
 }

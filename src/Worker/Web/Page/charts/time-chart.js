@@ -1,4 +1,5 @@
 import { isReport } from '../api.js';
+import { lineColumns, tabulated } from '../figure-table.js';
 import { number, span, time } from '../format.js';
 import { changeState } from '../state.js';
 import { rowBars } from './bar-charts.js';
@@ -106,8 +107,10 @@ export function timeChart(answer, selection, { lines, band, expected, episodes =
   const hasBand = band && answer.rows.some(row => band.low(row) != null);
   const range = row => (hasBand && band.low(row) != null ? [[band.name, `${format(band.low(row))} to ${format(band.high(row))}`]] : []);
   const scope = (...more) => [about, ...more, span(answer)].filter(Boolean).join(' · ');
+  const edges = hasBand ? [[`${band.name}, low`, band.low], [`${band.name}, high`, band.high]] : [];
+  const figures = tabulated(answer.rows, [['Time', row => row.time], ...lineColumns(drawn), ...edges]);
   if (answer.cycles === 1)
-    return { ...singleCycle(points[0], drawn, yAxis, format), scope: scope(...range(points[0]).map(words => words.join(': '))) };
+    return { ...singleCycle(points[0], drawn, yAxis, format), figures, scope: scope(...range(points[0]).map(words => words.join(': '))) };
   const describe = ({ axisValue }) => {
     const point = points.find(known => known.at === axisValue);
     if (!point?.time) return [point?.isRefused ? `${time(point.at)}: refused` : 'No cycle'];
@@ -129,5 +132,5 @@ export function timeChart(answer, selection, { lines, band, expected, episodes =
       marks(episodes, selection.state.at, points),
     ],
   });
-  return { chart, scope: scope(), onPick: isReport ? null : picker(answer, points) };
+  return { chart, figures, scope: scope(), onPick: isReport ? null : picker(answer, points) };
 }

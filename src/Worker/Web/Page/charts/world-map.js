@@ -1,7 +1,8 @@
 import { count, number, place } from '../format.js';
-import { axis, colour, colourBar, sequential, tooltip } from './style.js';
+import { probeSeries } from './probe-marks.js';
+import { axis, colour, tooltip } from './style.js';
 
-const margins = { left: 42, right: 16, top: 8, bottom: 50 };
+const margins = { left: 42, right: 16, top: 8, bottom: 70 };
 
 /** TopoJSON's arcs as one line in degrees, broken between arcs and where one crosses the date line or runs along the map's edge. */
 function coastlines({ arcs, transform: { scale, translate } }) {
@@ -67,13 +68,9 @@ function coastSeries(land, west, east) {
 }
 
 /** A field on the grid. Points that see no observation are grey. */
-export function worldMap(points, land, { name, value, log }) {
+export function worldMap(points, land, { name, value, scale, probes }) {
   const cells = cellsOf(points);
-  const scaled = point => (point.used === 0 || value(point) == null ? null : log ? Math.log10(value(point)) : value(point));
-  const values = points.map(scaled).filter(own => own != null).sort((a, b) => a - b);
-  // The few points at the edge of the observations' reach have huge ratios, which would flatten all the rest.
-  const [low, high] = log ? [values[0], values[Math.floor(0.98 * (values.length - 1))]] : [0, values.at(-1)];
-  const label = own => `${own === high && high < values.at(-1) ? '≥ ' : ''}${number(log ? 10 ** own : own)}`;
+  const scaled = point => (point.used === 0 || value(point) == null ? null : scale.scaled(value(point)));
   const [{ west, south }, { east, north }] = [cells[0], cells.at(-1)];
   // A degree of longitude is shorter away from the equator, which a regional map should show.
   const shrink = east - west < 180 ? Math.max(0.3, Math.cos((south + north) * Math.PI / 360)) : 1;
@@ -90,8 +87,9 @@ export function worldMap(points, land, { name, value, log }) {
       tooltip: tooltip('item', describe),
       xAxis: degreeAxis(west, east, 'E', 'W'),
       yAxis: degreeAxis(south, north, 'N', 'S'),
-      visualMap: colourBar(low ?? 0, high > low ? high : (low ?? 0) + 1, sequential, label),
-      series: [cellSeries(cells, scaled), ...coastSeries(land, west, east)],
+      visualMap: scale.bar,
+      graphic: scale.graphic(width),
+      series: [cellSeries(cells, scaled), ...coastSeries(land, west, east), probeSeries(probes, west)],
     }),
   };
 }

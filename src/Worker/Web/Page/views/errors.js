@@ -3,15 +3,8 @@ import { heatMap } from '../charts/heat-map.js';
 import { timeChart } from '../charts/time-chart.js';
 import { count, number, plural, span } from '../format.js';
 import { alarms } from './findings.js';
-
-const noMatrix = {
-  empty: 'No R is configured. Name an instrument’s matrix under `covariances` to see it before and after reconditioning.',
-  size: 'whole',
-};
-
-const noEstimate = {
-  empty: 'No estimate for this type. It needs channels and both O−B and O−A. List a large instrument under `desroziers.types`.',
-};
+import { overTheGlobe, whyAbsent } from './lacks.js';
+import { outdatedCard } from './outdated.js';
 
 const channelsOf = (channels, values) => (channels.length ? channels.map(String) : counting(values));
 
@@ -30,7 +23,7 @@ const conditioning = {
   size: 'third',
   csv: ['conditioning', 'matrix'],
   async load(selection) {
-    if (!selection.matrix) return noMatrix;
+    if (!selection.matrix) return { ...(await whyAbsent(selection, { to: selection.cycle.time }, ['matrices'])), size: 'whole' };
     const answer = await selection.ask(...this.csv);
     const without = answer.rows.reduce((sum, row) => sum + row.notPositiveDefinite, 0);
     return timeChart(answer, selection, {
@@ -39,17 +32,18 @@ const conditioning = {
       yAxis: { name: 'κ', min: 1 },
       episodes: await alarms(selection, 'conditioning'),
       about: selection.matrix + (without ? ` · singular or indefinite in ${plural(without, 'cycle')}` : ''),
-    }) ?? { empty: 'This R is singular or indefinite, so it has no condition number.' };
+    }) ?? { empty: 'This R is singular or indefinite, so it has no condition number until it is reconditioned.' };
   },
 };
 
-const matrixCard = (card, draw) => ({
+const matrixCard = ({ needsReconditioning, ...card }, draw) => ({
   ...card,
   size: 'third',
   async load(selection) {
     if (!selection.matrix) return null;
     const answer = await selection.ask('covariance', 'matrix');
-    if (answer.rows.length === 0) return { empty: 'This cycle has no such matrix, or retention removed it.' };
+    if (answer.rows.length === 0) return whyAbsent(selection, answer, ['matrices'], 'This matrix was not configured for this cycle.');
+    if (needsReconditioning && !answer.rows[0].after) return whyAbsent(selection, answer, ['reconditioning']);
     const { figure, ...content } = draw(answer.rows[0]);
     return { ...content, scope: [selection.matrix, figure, span(answer)].filter(Boolean).join(' · ') };
   },
@@ -76,28 +70,40 @@ const before = matrixCard(
   matrix => ({ ...correlations(matrix.before, matrix.channels), figure: kappa(matrix.before) }));
 
 const after = matrixCard(
-  { id: 'after', title: 'Correlations after', about: 'Of R after the configured reconditioning.' },
-  matrix => (matrix.after
-    ? { ...correlations(matrix.after, matrix.channels), figure: `${matrix.method}, ${kappa(matrix.after)}` }
-    : { empty: 'No reconditioning is configured. Give this matrix a `method` and a `kappa`.' }));
+  { id: 'after', title: 'Correlations after', about: 'Of R after the configured reconditioning.', needsReconditioning: true },
+  matrix => ({ ...correlations(matrix.after, matrix.channels), figure: `${matrix.method}, ${kappa(matrix.after)}` }));
 
 const change = matrixCard(
   {
     id: 'change', title: 'Change in correlations', about: 'After minus before. Ridge shrinks them all; minimum eigenvalue may raise some.',
+    needsReconditioning: true,
   },
-  ({ before: was, after: now, channels }) => (now?.correlations.length && was.correlations.length
+  ({ before: was, after: now, channels }) => (now.correlations.length && was.correlations.length
     ? heatMap(now.correlations.map((entry, index) => entry - was.correlations[index]), channelsOf(channels, now.spectrum),
       { axisName: 'Channel' })
-    : { empty: 'There are no two sets of correlations to compare.' }));
+    : { empty: 'A variance is not positive, so there are no correlations to compare.' }));
+
+/** The types that the chosen matrix describes, with those that the cycle uses first. */
+async function typesOfMatrix(selection) {
+  const [matrix] = selection.matrix ? (await selection.ask('covariance', 'matrix')).rows : [];
+  return matrix ? [...matrix.types, ...matrix.unusedTypes] : [];
+}
+
+const fewerPairs = 'A lower `desroziers.min_pairs` gives a noisier one.';
 
 const estimateCard = (card, draw) => ({
   ...card,
   async load(selection) {
-    const matrix = selection.matrix && (await selection.ask('covariance', 'matrix')).rows[0];
-    const [found] = (await selection.withType(selection.type ?? matrix?.types[0] ?? null).ask('desroziers', 'type')).rows;
-    if (!found) return noEstimate;
-    const scope = `${found.type} · ${plural(found.cycles, 'cycle')}`;
-    if (!found.estimate) return { empty: `No estimate: ${found.problem}.`, scope };
+    const described = await typesOfMatrix(selection);
+    const type = selection.type ?? described[0] ?? null;
+    if (type == null && selection.matrix)
+      return { empty: `${selection.matrix} describes no type of this cycle. Choose a type above, for its estimate.`, isShared: true };
+    const answer = await selection.withType(type).ask('desroziers', 'type');
+    const [found] = answer.rows;
+    if (!found) return whyAbsent(overTheGlobe(selection, type), answer, ['desroziers']);
+    const apart = selection.matrix && !described.includes(type) ? `, as chosen, which ${selection.matrix} does not describe` : '';
+    const scope = `${found.type}${apart} · ${plural(found.cycles, 'cycle')}`;
+    if (!found.estimate) return { empty: `No estimate: ${found.problem}. ${fewerPairs}`, scope, isShared: true };
     return { ...draw(found), scope: `${scope} · ${kappa(found.estimate)} · ${count(found.fewestPairs)} pairs or more` };
   },
 });
@@ -117,5 +123,8 @@ export const errors = {
   id: 'errors',
   title: 'Observation errors',
   choices: ['matrix', 'type'],
-  cards: [conditioning, spectrum, deviations, before, after, change, estimatedCorrelations, estimatedDeviations],
+  cards: [
+    outdatedCard('covariances', 'desroziers'),
+    conditioning, spectrum, deviations, before, after, change, estimatedCorrelations, estimatedDeviations,
+  ],
 };

@@ -2,6 +2,7 @@ import { isReport } from '../api.js';
 import { axis, colour, grid, tooltip } from '../charts/style.js';
 import { pickedLine, timeAxis } from '../charts/time-chart.js';
 import { badge, element, table } from '../dom.js';
+import { fieldsOf } from '../figure-table.js';
 import { count, kindName, plural, span, time } from '../format.js';
 import { linkTo } from '../state.js';
 import { whyButton } from '../why.js';
@@ -88,16 +89,17 @@ export const timeline = {
   title: 'Timeline of findings',
   about: 'Each bar is an unbroken run of a finding, in the colour of the worst severity that it reached.',
   size: 'whole',
-  csv: ['findings'],
   async load(selection) {
     const answer = await selection.ask('findings');
-    return { ...(answer.rows.length ? lanes(answer, selection.state.at) : { empty: 'No findings in this range.' }), scope: span(answer) };
+    const content = answer.rows.length ? lanes(answer, selection.state.at) : { empty: 'No findings in this range.' };
+    return { ...content, figures: fieldsOf(answer.rows, ['kind', 'severity', 'first', 'last']), scope: span(answer) };
   },
 };
 
 export const findingList = {
   id: 'findings',
   title: 'Findings in this range',
+  csv: ['findings'],
   about: 'The latest first, each from its onset to its end, even where those lie outside the range.',
   size: 'whole',
   async load(selection) {

@@ -5,6 +5,7 @@ import { element, table } from '../dom.js';
 import { count, number, percent, percentTick, span, time } from '../format.js';
 import { linkTo } from '../state.js';
 import { alarms, findingList, timeline } from './findings.js';
+import { whyAbsent } from './lacks.js';
 import { stateMap } from './observations/map-cards.js';
 import { orMonitored } from './observations/monitored-cards.js';
 import { judgeTypes } from './outside.js';
@@ -12,7 +13,7 @@ import { observed } from './scope.js';
 import { stateProfile, stateSpread } from './state-spread.js';
 
 const series = ['observations', 'region', 'type'];
-const noSpread = { empty: 'No prior spread here. Have the filter write its members or their spread in observation space.' };
+const without = async (selection, ...figures) => whyAbsent(selection, await selection.ask(...series), figures);
 
 const plot = async (selection, options) => timeChart(await selection.ask(...series), selection, { about: observed(selection), ...options });
 
@@ -33,7 +34,7 @@ const spread = {
       selection.type && 'one type’s range is wider than that of all types together',
       selection.stream.baselineReset && `baseline reset at ${time(selection.stream.baselineReset)}`,
     ].filter(Boolean).join(' · '),
-  }) ?? noSpread,
+  }) ?? without(selection, 'spread'),
 };
 
 const consistency = {
@@ -51,7 +52,7 @@ const consistency = {
     // On a linear axis, a divergence would flatten all that came before it.
     log: (await selection.ask(...series)).rows.some(row => row.innovationRatio > 5),
     episodes: await alarms(selection, 'consistency'),
-  }) ?? noSpread,
+  }) ?? without(selection, 'spread', 'departures'),
 };
 
 const ranks = {
@@ -63,10 +64,10 @@ const ranks = {
   async load(selection) {
     const answer = await selection.ask(...this.csv);
     const { rows } = answer;
-    if (!rows.some(row => row.count > 0))
-      return { empty: 'Ranks need each prior member in observation space, not just their mean and spread.' };
+    if (!rows.some(row => row.count > 0)) return whyAbsent(selection, answer, ['ranks']);
     const describe = index => [`Rank ${index}`, ['Share', percent(rows[index].share)], ['Observations', count(rows[index].count)]];
-    const options = { xName: 'Members below the observation', yAxis: { format: percentTick }, describe, expected: 1 / rows.length };
+    const yAxis = { name: 'Share', format: percentTick };
+    const options = { xName: 'Members below the observation', yAxis, describe, expected: 1 / rows.length };
     return { ...columns(rows.map(row => String(row.rank)), rows.map(row => row.share), options),
       scope: `${observed(selection)} · ${span(answer)}` };
   },
@@ -88,8 +89,7 @@ const departures = {
   async load(selection) {
     const [largest] = (await selection.ask('types', 'region')).rows.slice().sort((a, b) => b.used - a.used);
     const ofOneType = selection.withType(selection.type ?? largest?.type);
-    const content = await plot(ofOneType, { lines: departureLines() });
-    return content ? { ...content, csvUrl: ofOneType.csvUrl(...series) } : { empty: 'No departures here.' };
+    return await plot(ofOneType, { lines: departureLines() }) ?? without(ofOneType, 'departures');
   },
 };
 
@@ -102,7 +102,7 @@ const rejections = {
     lines: [{ name: 'Outliers', value: row => row.outlierShare }, { name: 'No effect', value: row => row.noEffectShare }],
     format: percent,
     yAxis: { format: percentTick, max: ({ max }) => (max > 0 ? null : 0.01) },
-  }) ?? { empty: 'No observations here.' },
+  }) ?? without(selection, 'observations', 'spread'),
 };
 
 const figure = (title, field, format = number) => ({ title, field, kind: 'number', cell: row => format(row[field], row) });

@@ -2,13 +2,17 @@ import { columns, rowBars, rowsHeight } from '../charts/bar-charts.js';
 import { colour, hue, hueCount } from '../charts/style.js';
 import { timeChart } from '../charts/time-chart.js';
 import { table } from '../dom.js';
+import { fieldsOf } from '../figure-table.js';
 import { count, number, percent, percentTick, span, time } from '../format.js';
 import { alarms } from './findings.js';
+import { whyAbsent } from './lacks.js';
+import { outdatedCard } from './outdated.js';
 import { observed } from './scope.js';
 import { categoryTints, typeTints } from './tints.js';
 
 const shares = ['information', 'estimator'];
-const noDfs = { empty: 'No DFS here. It needs posterior spread, prior members, or both O−B and O−A, with the observation errors.' };
+const dfsFigures = ({ estimator }) => (estimator ? [`${estimator}_dfs`, 'dfs'] : ['dfs']);
+const noDfs = (selection, answer) => whyAbsent(selection.withType(null), answer, dfsFigures(selection), 'These cycles have no DFS here.');
 const notKept = by => ({ empty: `The local estimator is not kept by ${by}. Choose another above.` });
 const perObservation = { format: percentTick, name: 'DFS per observation' };
 
@@ -36,23 +40,30 @@ const shareCard = (card, seriesOf) => ({
   async load(selection) {
     const { answer, of, tint } = await categories(selection);
     const rows = of(selection.region);
-    if (!rows.some(row => row.dfsShare != null)) return noDfs;
-    const bars = rowBars(rows.map(row => row.category), seriesOf(rows, tint), { format: percentTick }, percent);
+    if (!rows.some(row => row.dfsShare != null)) return noDfs(selection, answer);
+    const bars = rowBars(rows.map(row => row.category), seriesOf(rows, tint), { format: percentTick, heading: 'Category' }, percent);
     return { ...bars, height: rowsHeight(rows.length, 2), scope: scopeOf(selection.region, selection, answer, rows) };
   },
 });
 
-const misleading = new Set(['dfs_above_one', 'correlated_departures', 'posterior_inflation', 'posterior_is_prior']);
+const misleading = new Set([
+  'dfs_above_one', 'correlated_departures', 'posterior_inflation', 'posterior_is_prior', 'unknown_covariance',
+]);
+
+// Each says which observations one estimator leaves out.
+const leftOutOf = {
+  posterior: 'partial_posterior_dfs', departures: 'partial_departures_dfs', prior: 'outside_ensemble', local: 'outside_ensemble',
+};
 
 const warnings = {
   id: 'dfs-warnings',
   title: 'These figures may mislead',
   about: 'What the files of this cycle say against its DFS.',
   size: 'whole',
-  load({ cycle }) {
-    const notes = cycle.notes.filter(note => misleading.has(note.kind));
+  load({ cycle, estimator }) {
+    const notes = cycle.notes.filter(note => misleading.has(note.kind) || note.kind === leftOutOf[estimator]);
     const node = table([{ title: 'Warning', kind: 'text', cell: note => note.message }], notes);
-    return notes.length ? { node, scope: `cycle ${time(cycle.time)}` } : null;
+    return notes.length ? { node, figures: fieldsOf(notes), scope: `cycle ${time(cycle.time)}` } : null;
   },
 };
 
@@ -68,6 +79,13 @@ const countAgainstDfs = shareCard(
     { name: 'Share of DFS', values: rows.map(row => row.dfsShare), tint: hue(0) },
   ]);
 
+const noLatitudes = 'The observations lie in no region but the globe, as those of a toy model’s ring do, which have no latitudes.';
+
+const emptyRegion = ({ rows }, region) => ({
+  empty: rows.some(row => row.region !== 'global') ? `No used observation of these cycles lies in the region ${region}.` : noLatitudes,
+  isShared: true,
+});
+
 const a2 = (region, name) => ({
   id: `per-observation-${region}`,
   title: `DFS per observation: ${name}`,
@@ -76,10 +94,12 @@ const a2 = (region, name) => ({
   async load(selection) {
     const { answer, order, of, tint } = await categories(selection);
     const values = order.map(category => of(region).find(row => row.category === category)?.dfsPerObservation ?? null);
-    if (values.every(value => value == null)) return null;
+    if (of(region).length === 0 && of('global').length > 0) return emptyRegion(answer, region);
+    if (values.every(value => value == null)) return noDfs(selection.withValues({ region: of(region).length ? region : 'global' }), answer);
     const all = answer.rows.map(row => row.dfsPerObservation ?? 0);
     const scale = { format: percentTick, min: Math.min(0, ...all), max: Math.max(...all), label: { showMaxLabel: false } };
-    const bars = rowBars(order, [{ name: 'DFS per observation', values, tints: order.map(tint) }], scale, percent);
+    const series = [{ name: 'DFS per observation', values, tints: order.map(tint) }];
+    const bars = rowBars(order, series, { ...scale, heading: 'Category' }, percent);
     return { ...bars, scope: scopeOf(region, selection, answer, of(region)) };
   },
 });
@@ -115,9 +135,14 @@ const history = {
     const options = { lines, yAxis: { name: 'DFS' }, episodes: await alarms(selection, 'history'),
       about: `${selection.region} · ${selection.estimator} DFS` };
     const content = timeChart({ ...answer, rows: [...byTime.values()] }, selection, options);
-    return content ? { height: 290, ...content } : noDfs;
+    return content ? { height: 290, ...content } : noDfs(selection, answer);
   },
 };
+
+/** Of channels or layers. They may be there, and lack only their DFS. */
+const whyNoGroups = (selection, answer, group) => (answer.rows.length > 0 && selection.estimator === 'local'
+  ? notKept(group)
+  : whyAbsent(selection, answer, [`${group}s`, ...dfsFigures(selection)], `No ${group} of these observations has this DFS.`));
 
 const channels = {
   id: 'channels',
@@ -127,7 +152,7 @@ const channels = {
   async load(selection) {
     const answer = await selection.ask(...this.csv);
     const rows = answer.rows.filter(row => row.dfsPerObservation != null);
-    if (rows.length === 0) return selection.estimator === 'local' ? notKept('channel') : { empty: 'These observations have no channels.' };
+    if (rows.length === 0) return whyNoGroups(selection, answer, 'channel');
     const types = [...new Set(rows.map(row => row.type))];
     const key = (await typeTints(selection, types)).map((tint, index) => ({ name: types[index], tint }));
     const tints = rows.map(({ type }) => key[types.indexOf(type)].tint);
@@ -138,29 +163,41 @@ const channels = {
     };
     const options = { xName: 'Channel', yAxis: perObservation, describe, tints, key };
     const bars = columns(rows.map(row => String(row.channel)), rows.map(row => row.dfsPerObservation), options);
-    return { ...bars, scope: scopeOf(observed(selection), selection, answer, rows) };
+    const figures = fieldsOf(rows, ['type', 'channel', 'used', 'dfsPerObservation']);
+    const subject = observed({ ...selection, type: selection.type ?? 'Types with channels' });
+    return { ...bars, figures, scope: scopeOf(subject, selection, answer, rows) };
   },
 };
+
+/** Radiances have no level, so the layers may hold only a small part of all types. */
+function heldBy(rows, selection) {
+  const share = rows.reduce((sum, row) => sum + row.countShare, 0);
+  if (share > 1 - 1e-9) return observed(selection);
+  const part = `Only the ${percent(share)} of used observations that lie in a layer and have this DFS`;
+  return [selection.type, part, selection.region].filter(Boolean).join(' · ');
+}
 
 const layers = {
   id: 'layers',
   title: 'By layer',
-  about: 'DFS per observation in each vertical layer.',
+  about: 'DFS per observation in each vertical layer. Observations without a level, such as radiances, lie in none.',
   csv: ['layers', 'region', 'type', 'estimator'],
   async load(selection) {
     const answer = await selection.ask(...this.csv);
     const rows = answer.rows.filter(row => row.dfsPerObservation != null).reverse();
-    if (rows.length === 0)
-      return selection.estimator === 'local' ? notKept('layer') : { empty: 'These observations lie in none of the `layers`.' };
+    if (rows.length === 0) return whyNoGroups(selection, answer, 'layer');
     const series = [{ name: 'DFS per observation', values: rows.map(row => row.dfsPerObservation), tint: hue(0) }];
     return { ...rowBars(rows.map(row => row.layer), series, perObservation, percent), height: 250,
-      scope: scopeOf(observed(selection), selection, answer, rows) };
+      figures: fieldsOf(rows, ['layer', 'used', 'countShare', 'dfsPerObservation']),
+      scope: scopeOf(heldBy(rows, selection), selection, answer, rows) };
   },
 };
+
+const outdated = outdatedCard('layers', 'covariances', 'local');
 
 export const information = {
   id: 'information',
   title: 'Information content',
   choices: ['region', 'type', 'estimator'],
-  cards: selection => [warnings, a1, countAgainstDfs, ...regionPanels(selection), history, channels, layers],
+  cards: selection => [outdated, warnings, a1, countAgainstDfs, ...regionPanels(selection), history, channels, layers],
 };

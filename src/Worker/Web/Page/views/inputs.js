@@ -1,15 +1,20 @@
 import { isReport } from '../api.js';
 import { timeChart } from '../charts/time-chart.js';
 import { badge, element, table } from '../dom.js';
+import { fieldsOf } from '../figure-table.js';
 import { count, duration, plural, span, time } from '../format.js';
 import { linkTo } from '../state.js';
 import { alarms } from './findings.js';
+import { outdatedCard } from './outdated.js';
 import { observed } from './scope.js';
 
 const listed = 50;
 
-const firstOf = (columns, rows, noun) =>
-  ({ node: table(columns, rows.slice(0, listed)), scope: rows.length > listed ? `${plural(rows.length - listed, noun)} not listed` : '' });
+const firstOf = (columns, rows, noun, fields) => ({
+  node: table(columns, rows.slice(0, listed)),
+  figures: fieldsOf(rows, fields),
+  scope: rows.length > listed ? `${plural(rows.length - listed, noun)} not listed` : '',
+});
 
 export const refusedFiles = {
   id: 'refused',
@@ -42,7 +47,7 @@ const partialCycles = {
     return rows.length === 0 ? { empty: whole, scope: span(answer) } : firstOf([
       { title: 'When', kind: 'short', cell: when },
       { title: 'Partial cycles', kind: 'number', cell: row => count(row.partialCycles) },
-    ], rows, 'earlier row');
+    ], rows, 'earlier row', ['time', 'partialCycles']);
   },
 };
 
@@ -56,7 +61,7 @@ const notes = {
       { title: 'Note', kind: 'text', cell: note => note.message },
     ];
     return { ...(cycle.notes.length ? { node: table(columns, cycle.notes) } : { empty: 'Nothing to note.' }),
-      scope: `cycle ${time(cycle.time)}` };
+      figures: fieldsOf(cycle.notes), scope: `cycle ${time(cycle.time)}` };
   },
 };
 
@@ -92,5 +97,8 @@ export const inputs = {
   id: 'inputs',
   title: isReport ? 'Inputs' : 'Inputs and daemon',
   choices: ['region', 'type'],
-  cards: [refusedFiles, partialCycles, notes, counts, lag, durations],
+  cards: [
+    refusedFiles, outdatedCard('layers', 'covariances', 'desroziers', 'detail', 'local', 'replay'), partialCycles, notes, counts, lag,
+    durations,
+  ],
 };

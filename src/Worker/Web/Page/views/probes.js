@@ -1,20 +1,29 @@
 import { columns, counting } from '../charts/bar-charts.js';
 import { heatMap } from '../charts/heat-map.js';
+import { tabulated } from '../figure-table.js';
 import { count, number, place, plural, span, tick } from '../format.js';
+import { whyAbsent } from './lacks.js';
+import { levelText } from './level-text.js';
 
-export const noMembers = { empty: 'The transform needs each prior member in observation space, not just their mean and spread.' };
-const noProbe = { empty: 'No probes. Name points in `local.probes`, or give `--at LAT,LON`, together with a cut-off.' };
+function probeName(probe, cycle) {
+  const where = cycle.domain === 'periodic' ? `Position ${tick(probe.lon / 360)}` : place(probe);
+  return probe.name ?? (probe.level == null ? where : `${where}, ${levelText(probe.level, cycle)}`);
+}
 
-/** The members of a cycle without observations are those of its state. */
-export const lacksMembers = cycle => cycle.members == null || cycle.used === 0;
+/** Each with a label of its own, even where two lie too close for their places to tell them apart. */
+export function namedProbes({ rows }, cycle) {
+  const names = rows.map(probe => probeName(probe, cycle));
+  return rows.map((probe, index) => {
+    const namesakes = names.slice(0, index).filter(name => name === names[index]).length;
+    return { ...probe, label: namesakes ? `${names[index]} (${namesakes + 1})` : names[index] };
+  });
+}
 
-export const probeName = (probe, cycle) => probe.name ?? (cycle.domain === 'periodic' ? `Position ${tick(probe.lon / 360)}` : place(probe));
-
-const withMatrix = answer => answer.rows.filter(probe => probe.detail);
+const withMatrix = (answer, cycle) => namedProbes(answer, cycle).filter(probe => probe.detail);
 
 export async function probeMenu(selection) {
-  const names = withMatrix(await selection.ask('probes')).map(probe => probeName(probe, selection.cycle));
-  return { name: 'probe', title: 'Probe', options: names.map(name => [name, name]) };
+  const probes = withMatrix(await selection.ask('probes'), selection.cycle);
+  return { name: 'probe', title: 'Probe', options: probes.map(({ label }) => [label, label]) };
 }
 
 const probeCard = (card, draw) => ({
@@ -22,11 +31,12 @@ const probeCard = (card, draw) => ({
   size: 'third',
   async load(selection) {
     const answer = await selection.ask('probes');
-    const probes = withMatrix(answer);
-    const probe = probes.find(known => probeName(known, selection.cycle) === selection.state.probe) ?? probes[0];
-    if (!probe) return lacksMembers(selection.cycle) ? noMembers : noProbe;
+    const probes = withMatrix(answer, selection.cycle);
+    const probe = probes.find(known => known.label === selection.state.probe) ?? probes[0];
+    if (!probe) return whyAbsent(selection, answer, ['probes']);
     const { figure, ...content } = draw(probe);
-    return { ...content, scope: `${probeName(probe, selection.cycle)} · ${figure} · ${span(answer)}` };
+    const level = probe.name != null && probe.level != null ? `, ${levelText(probe.level, selection.cycle)}` : '';
+    return { ...content, scope: `${probe.label}${level} · ${figure} · ${span(answer)}` };
   },
 });
 
@@ -53,7 +63,8 @@ const histogram = probeCard(
     const decimals = Math.min(20, Math.max(0, Math.ceil(-Math.log10(edges[1] - edges[0]))));
     const centres = counts.map((_, index) => ((edges[index] + edges[index + 1]) / 2).toFixed(decimals).replace(/^-(?=[0.]*$)/, ''));
     const figure = `measured ${number(measuredOffDiagonal)}, predicted ${number(predictedOffDiagonal)}`;
-    return { ...columns(centres, counts, { xName: 'Entry', describe }), height: 340, figure };
+    const figures = tabulated(counts, [['From', (_, bin) => edges[bin]], ['To', (_, bin) => edges[bin + 1]], ['Entries', own => own]]);
+    return { ...columns(centres, counts, { xName: 'Entry', describe }), height: 340, figure, figures };
   });
 
 export const probeCards = [matrix, residual, histogram];

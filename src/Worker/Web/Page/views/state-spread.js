@@ -1,8 +1,11 @@
 import { axis, grid, hue, legend, tooltip } from '../charts/style.js';
 import { timeChart } from '../charts/time-chart.js';
+import { lineColumns, tabulated } from '../figure-table.js';
 import { number, span } from '../format.js';
+import { whyAbsent } from './lacks.js';
 
-const noState = { empty: 'No state ensemble. Put the NetCDF files of the prior or analysis members under the same folder.' };
+const noState = selection => whyAbsent(selection, { to: selection.cycle.time }, ['state_spread']);
+const noLevels = 'This cycle has no levels of this variable in this region. Choose another state variable or region above.';
 const stages = [{ name: 'Prior', value: row => row.priorSpread }, { name: 'Analysis', value: row => row.analysisSpread }];
 
 // FV3 gives "none" as the unit of every restart field.
@@ -15,7 +18,7 @@ export const stateSpread = {
   size: 'third',
   csv: ['state', 'region', 'variable'],
   async load(selection) {
-    if (!selection.variable) return noState;
+    if (!selection.variable) return noState(selection);
     const answer = await selection.ask(...this.csv);
     const options = { lines: stages, yAxis: { name: unitOf(answer.rows) }, about: `${selection.variable} · ${selection.region}` };
     return timeChart(answer, selection, options) ?? { empty: 'This variable has no spread in this region.' };
@@ -29,10 +32,10 @@ export const stateProfile = {
   size: 'third',
   csv: ['state-profile', 'region', 'variable'],
   async load(selection) {
-    if (!selection.variable) return noState;
+    if (!selection.variable) return noState(selection);
     const answer = await selection.ask(...this.csv);
     const { rows } = answer;
-    if (rows.length === 0) return { empty: 'This variable has no levels in this cycle. Choose another state variable above.' };
+    if (rows.length === 0) return whyAbsent(selection, answer, ['state_spread'], noLevels);
     const drawn = stages.map((stage, index) => ({ ...stage, tint: hue(index) }))
       .filter(({ value }) => rows.some(row => value(row) != null));
     const describe = ({ dataIndex }) =>
@@ -45,6 +48,7 @@ export const stateProfile = {
       yAxis: axis('category', { name: 'Level', data: rows.map(row => String(row.level)) }),
       series: drawn.map(({ name, value, tint }) => ({ type: 'line', name, color: tint, symbol: 'circle', data: rows.map(value) })),
     });
-    return { chart, scope: `${selection.variable} · ${selection.region} · ${span(answer)}` };
+    const figures = tabulated(rows, [['Level', row => row.level], ...lineColumns(drawn)]);
+    return { chart, figures, scope: `${selection.variable} · ${selection.region} · ${span(answer)}` };
   },
 };

@@ -1,6 +1,9 @@
 import { curves } from '../charts/bar-charts.js';
 import { element, table } from '../dom.js';
+import { fieldsOf, seriesTable, tabulated } from '../figure-table.js';
 import { count, number, percent, span } from '../format.js';
+import { overTheGlobe, whyAbsent } from './lacks.js';
+import { outdatedCard } from './outdated.js';
 
 /**
  * The API's `tuning`, as docs/tuning.md describes it.
@@ -10,11 +13,11 @@ import { count, number, percent, span } from '../format.js';
  * @property {Row[]} advice
  * @property {Row[]} notes
  * @property {Row[]} errors
- * @property {{ regions: Row[], types: Row[], spreadBins: Row[], leftOut: string[] | null } | null} inflation
+ * @property {Row & { regions: Row[], types: Row[], spreadBins: Row[], leftOut: string[] | null } | null} inflation
  * @property {Row & { reasons: Row[] }} filter
  * @property {Row & { horizontal: Curve | null, vertical: Curve | null }} localization
  */
-/** @typedef {{ type: string | null, ask: (route: string) => Promise<{ rows: any[] }> }} Selection */
+/** @typedef {{ type: string | null, ask: (route: string) => Promise<{ to: string, rows: any[] }> }} Selection */
 /** @typedef {{ title: string, kind: string, cell: (row: any) => unknown }[]} Columns */
 
 /** @type {Record<string, string>} */
@@ -28,7 +31,28 @@ const actions = {
   leave: 'Leave',
 };
 
-const noFactor = { empty: 'There is no prior spread, so the prior variance cannot be judged.' };
+/**
+ * What a card gives in place of content.
+ * @param {string[]} figures What it needs, by the names of the API's `absent`.
+ * @param {string} otherwise What to say where the cycles lack none of these.
+ * @param {string | null} type
+ */
+const lacking = (figures, otherwise, type = null) => ({ lacks: { figures, otherwise, type } });
+
+/** @param {string | null} type */
+const noFactor = type => lacking(['spread', 'departures'], 'The cycles that are pooled give no factor for these observations.', type);
+
+/**
+ * @param {string} heading
+ * @param {(row: Row) => Row | null} known
+ * @param {string} field
+ * @returns {[string, (row: Row) => unknown][]}
+ */
+const withBounds = (heading, known, field = 'value') => [
+  [heading, row => known(row)?.[field]],
+  [`${heading}, low`, row => known(row)?.low],
+  [`${heading}, high`, row => known(row)?.high],
+];
 
 /** @type {(value: number | null, row: Row) => string} */
 const ranged = (value, { low, high }) =>
@@ -43,15 +67,17 @@ const unitOf = localization => (localization.domain === 'sphere' ? 'km' : 'of th
 /**
  * All cards draw from one answer, which is what `ensmon tune --json` prints.
  * @param {{ id: string, title: string, about: string, size?: string }} card
- * @param {(report: Report, selection: Selection) => object} draw
+ * @param {(report: Report, selection: Selection) => Row} draw
  */
 const tuningCard = (card, draw) => ({
   ...card,
   /** @param {Selection} selection */
   async load(selection) {
-    const [report] = (await selection.ask('tuning')).rows;
-    if (!report) return { empty: 'No cycle in this range has observations.' };
-    return { ...draw(report, selection), scope: report.cycles ? span(report) : '' };
+    const answer = await selection.ask('tuning');
+    const [report] = answer.rows;
+    const { lacks, ...content } = report ? draw(report, selection) : lacking(['observations'], 'No cycle in this range has observations.');
+    if (lacks) return whyAbsent(overTheGlobe(selection, lacks.type), answer, lacks.figures, lacks.otherwise);
+    return { ...content, scope: report.cycles ? span(report) : '' };
   },
 });
 
@@ -75,7 +101,8 @@ const advice = tuningCard(
       { title: 'Action', kind: 'short', cell: row => actions[row.action] ?? 'Note' },
       { title: 'Advice', kind: 'text', cell: adviceItem },
     ];
-    return { node: table(columns, [...report.advice, ...notes]) };
+    const rows = [...report.advice, ...notes];
+    return { node: table(columns, rows), figures: fieldsOf(rows, ['action', 'text', 'assumes', 'lines']) };
   },
 );
 
@@ -95,7 +122,17 @@ const errors = tuningCard(
       { title: 'Diagnosed', kind: 'number', cell: row => number(row.diagnosed) },
       { title: 'Ratio, without bias', kind: 'number', cell: row => figure(row.ratio) },
     ];
-    return rows.length ? { node: table(columns, rows) } : { empty: 'No such observation was assimilated.' };
+    if (!rows.some(row => row.diagnosed != null))
+      return lacking(['posterior_mean', 'departures'], 'The cycles that are pooled give no diagnosed error for these observations.', type);
+    const figures = tabulated(rows, [
+      ['Type', row => row.type ?? type],
+      ['Level', row => row.level],
+      ['Channel', row => row.channel],
+      ['Assigned', row => row.assigned],
+      ['Diagnosed', row => row.diagnosed],
+      ...withBounds('Ratio, without bias', row => row.ratio),
+    ]);
+    return { node: table(columns, rows), figures };
   },
 );
 
@@ -106,7 +143,7 @@ const factors = tuningCard(
     about: 'Above 1, the spread is too small. The increments understate the factor, but depend less on the assigned errors.',
   },
   ({ inflation }, { type }) => {
-    if (!inflation) return noFactor;
+    if (!inflation) return noFactor(type);
     const rows = type == null ? [inflation, ...inflation.regions] : inflation.types.filter(row => row.type === type);
     /** @type {Columns} */
     const columns = [
@@ -116,7 +153,14 @@ const factors = tuningCard(
       { title: 'By the increments', kind: 'number', cell: row => figure(row.fromIncrements) },
     ];
     const leftOut = type == null && inflation.leftOut && `Without ${inflation.leftOut.join(', ')}, whose errors are correlated.`;
-    return rows.length ? { node: element('div', {}, table(columns, rows), element('p', { className: 'about' }, leftOut)) } : noFactor;
+    const figures = tabulated(rows, [
+      ['Region', row => row.region],
+      ['Count', row => row.count],
+      ...withBounds('If the errors are right', row => row, 'factor'),
+      ...withBounds('By the increments', row => row.fromIncrements),
+    ]);
+    const node = element('div', {}, table(columns, rows), element('p', { className: 'about' }, leftOut));
+    return rows.length ? { node, figures } : noFactor(type);
   },
 );
 
@@ -128,8 +172,7 @@ const bins = tuningCard(
   },
   ({ inflation }) => {
     const rows = inflation?.spreadBins ?? [];
-    if (!inflation) return noFactor;
-    if (rows.length === 0) return { empty: 'These cycles have too few observations, or an earlier release stored them.' };
+    if (rows.length === 0) return lacking(['spread', 'tuning_sample'], 'These cycles have too few observations. Choose a longer range.');
     const series = [
       { name: 'Error', values: rows.map(row => row.error?.value) },
       { name: 'Spread', values: rows.map(row => row.spread) },
@@ -169,35 +212,36 @@ const inUse = tuningCard(
   },
 );
 
-/** @type {(curve: Curve | null, xName: string, whyNone: string) => object} */
+/** @type {(curve: Curve | null, xName: string, whyNone: string) => Row} */
 function correlations(curve, xName, whyNone) {
-  if (!curve) return { empty: whyNone };
+  if (!curve) return lacking(['members', 'tuning_sample'], whyNone);
   const series = [
     { name: 'RMS correlation', values: curve.bins.map(bin => bin.correlation) },
     { name: 'Noise floor', values: curve.bins.map(() => curve.noiseFloor), dashed: true },
   ];
-  return curves(
-    curve.bins.map(bin => number(bin.distance)),
-    series,
-    { xName, yAxis: {}, log: false },
-  );
+  const distances = curve.bins.map(bin => bin.distance);
+  return { ...curves(distances.map(number), series, { xName, yAxis: {}, log: false }), figures: seriesTable(xName, distances, series) };
 }
 
 const horizontal = tuningCard(
   { id: 'horizontal', title: 'Correlation against distance', about: 'Of the prior members, in pairs of one type, channel and level.' },
   ({ localization }) =>
-    correlations(localization.horizontal, `Distance, ${unitOf(localization)}`, 'This needs all prior members, and positions.'),
+    correlations(
+      localization.horizontal,
+      `Distance, ${unitOf(localization)}`,
+      'Too few observations of one type, channel and level lie near one another.',
+    ),
 );
 
 const vertical = tuningCard(
   { id: 'vertical', title: 'Correlation against ln p', about: 'Of the prior members, in pairs of one type and column.' },
   ({ localization }) =>
-    correlations(localization.vertical, 'Difference of ln p', 'This needs all prior members, and profiles in pressure or height.'),
+    correlations(localization.vertical, 'Difference of ln p', 'Too few observations lie in profiles of pressure or height.'),
 );
 
 export const tuning = {
   id: 'tuning',
   title: 'Tuning',
   choices: ['type'],
-  cards: [advice, errors, factors, inUse, bins, horizontal, vertical],
+  cards: [outdatedCard('layers', 'covariances', 'local', 'replay'), advice, errors, factors, inUse, bins, horizontal, vertical],
 };

@@ -4,11 +4,11 @@
 import { verticals } from '../../charts/profile-chart.js';
 import { hue } from '../../charts/style.js';
 import { element, table } from '../../dom.js';
+import { fieldsOf } from '../../figure-table.js';
 import { count, number } from '../../format.js';
 import { choose, seriesChart } from '../observations/detail-card.js';
 import { changeText, comparisonCard, distinct, intervalText, isWholeType, markOf, signed, statisticsIn } from './comparison.js';
 import { intervalChart } from './interval-chart.js';
-import { figuresOf } from './scorecard.js';
 
 /** @param {string[]} names */
 const optionsOf = names => names.map(name => ({ id: name, title: name }));
@@ -45,7 +45,7 @@ export const changes = comparisonCard(
     const { statistic, menus, rows } = chosenRows(report, selection);
     const types = rows.filter(isWholeType);
     if (types.length === 0) return { empty: 'The runs have no such figure in this region.', menus };
-    return { node: table(columns, types), figures: figuresOf(types), menus, scope: `${statistic.title} · ${selection.region}` };
+    return { node: table(columns, types), figures: fieldsOf(types), menus, scope: `${statistic.title} · ${selection.region}` };
   },
 );
 
@@ -66,7 +66,7 @@ export const profile = comparisonCard(
     const drawn = ofType.filter(row => (row.coordinate ?? 'channel') === axis.id);
     return {
       ...intervalChart(drawn, `Change in ${statistic.title} (${statistic.isSigned ? 'the type’s unit' : '%'})`),
-      figures: figuresOf(drawn),
+      figures: fieldsOf(drawn),
       menus: [...typeMenus, ...axisMenus],
       scope: `${type.id} · ${selection.region}`,
     };

@@ -23,7 +23,6 @@ async function render() {
     region,
     type: null,
     choices: () => [],
-    csvUrl: () => '',
     ask: async () => answer,
     withValues: () => selection,
   };

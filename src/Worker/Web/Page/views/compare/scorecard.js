@@ -2,6 +2,7 @@
 /** @import { Statistic } from './comparison.js' */
 
 import { element } from '../../dom.js';
+import { fieldsOf } from '../../figure-table.js';
 import { count, number } from '../../format.js';
 import { linkTo } from '../../state.js';
 import { changeText, comparisonCard, distinct, intervalText, isWholeType, markOf, statisticsIn } from './comparison.js';
@@ -62,12 +63,6 @@ function scorecardOf(rows) {
   return element('table', { className: 'scorecard' }, element('thead', {}, headings), element('tbody', {}, lines));
 }
 
-/** @param {Row[]} rows */
-export function figuresOf(rows) {
-  const fields = Object.keys(rows[0]);
-  return () => [fields, ...rows.map(row => fields.map(field => row[field]))];
-}
-
 export const scorecard = comparisonCard(
   {
     id: 'scorecard',
@@ -80,6 +75,6 @@ export const scorecard = comparisonCard(
   report => {
     const rows = report.rows.filter(isWholeType);
     const scope = report.cycles === 1 ? 'One cycle gives no intervals, so no cell is marked.' : '';
-    return { node: scorecardOf(rows), figures: figuresOf(rows), scope };
+    return { node: scorecardOf(rows), figures: fieldsOf(rows), scope };
   },
 );

@@ -4,6 +4,7 @@
 
 import { channelDots } from '../../charts/dot-chart.js';
 import { nearestColumn, sectionChart } from '../../charts/section-chart.js';
+import { tracksTable } from '../../figure-table.js';
 import { time } from '../../format.js';
 import { changeState } from '../../state.js';
 import { bandsOf, inGroupsOf } from './channel-bands.js';
@@ -107,7 +108,8 @@ const picture = detailCard(
     const { times = [] } = answer;
     const tracks = answer.rows.filter(({ channel }) => channel >= part.first && channel <= part.last);
     if (tracks.length === 0) return { empty: reasonsOf(answer), menus, answer };
-    const rows = bandsOf(figure.changeOf ? tracks.map(lessItsMedian) : tracks, figure.scale === 'signed');
+    const shown = figure.changeOf ? tracks.map(lessItsMedian) : tracks;
+    const rows = bandsOf(shown, figure.scale === 'signed');
     const chosen = Number(chosenChannel(pooled.rows, selection)[0].id);
     const marked = rows.findIndex(row => row.members.includes(chosen));
     const drawn = sectionChart({
@@ -124,8 +126,10 @@ const picture = detailCard(
     /** @type {(at: number, y: number) => void} */
     const onPick = (at, y) => rows[Math.round(y)] && pick(rows[Math.round(y)].channels[nearestColumn(times, at)]);
     const shared = rows[0].members.length;
+    const named = shown.map(({ channel, values }) => ({ name: channel, values }));
     return {
       ...drawn,
+      figures: tracksTable(times, named, ['Channel', overTime(figure).caption]),
       menus,
       answer,
       onPick,

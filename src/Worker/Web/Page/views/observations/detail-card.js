@@ -20,7 +20,6 @@ import { span } from '../../format.js';
  * @property {Record<string, string | undefined>} state
  * @property {(name: string) => string[]} choices
  * @property {(route: string, ...names: string[]) => Promise<Answer>} ask
- * @property {(route: string, ...names: string[]) => string} csvUrl
  * @property {(values: Record<string, string | null>) => Selection} withValues
  *
  * @typedef {object} Source A route of the API.
@@ -29,7 +28,7 @@ import { span } from '../../format.js';
  * @property {boolean} [isPooled] It adds up the range, and so shows only the cycle that is picked, if one is.
  *
  * @typedef {{ id: string, title: string, about: string, size?: string }} Heading
- * @typedef {Heading & { csv?: string[], load: (selection: Selection) => Promise<Content> }} Card
+ * @typedef {Heading & { load: (selection: Selection) => Promise<Content> }} Card
  */
 
 /** @type {(answer: Answer, selection: Selection, options: Option) => Content} */
@@ -43,8 +42,7 @@ export const seriesChart = /** @type {any} */ (timeChart);
 export async function askOf(selection, { route, names, isPooled }, values = {}) {
   const { at } = selection.state;
   const all = isPooled && at && !isReport ? { ...values, from: at, to: at } : values;
-  const [own, parameters] = [selection.withValues(all), [...names, ...Object.keys(all)]];
-  return { ...(await own.ask(route, ...parameters)), csvUrl: own.csvUrl(route, ...parameters) };
+  return selection.withValues(all).ask(route, ...names, ...Object.keys(all));
 }
 
 /** @param {Reason} reason */
@@ -87,7 +85,6 @@ export function scopeOf({ type, region, variable }, { names }, answer, ...remark
  */
 export const detailCard = ({ follows, ...heading }, source, draw) => ({
   ...heading,
-  csv: [source.route, ...source.names],
   async load(selection) {
     const answer = await askOf(selection, source);
     if (answer.rows.length === 0) {
@@ -96,7 +93,7 @@ export const detailCard = ({ follows, ...heading }, source, draw) => ({
     }
     const content = await draw(answer, selection);
     const shown = content?.answer ?? answer;
-    return content && { ...content, csvUrl: shown.csvUrl, scope: shown.cycles ? scopeOf(selection, source, shown, content.remark) : '' };
+    return content && { ...content, scope: shown.cycles ? scopeOf(selection, source, shown, content.remark) : '' };
   },
 });
 

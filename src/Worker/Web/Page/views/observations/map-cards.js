@@ -5,6 +5,7 @@
 
 import { loadLand } from '../../api.js';
 import { boxMap, enoughSamples, isSparse, ringMap } from '../../charts/box-map.js';
+import { tabulated } from '../../figure-table.js';
 import { count, number, tick } from '../../format.js';
 import { unitOf } from '../state-spread.js';
 import { choose, detailCard } from './detail-card.js';
@@ -38,7 +39,13 @@ async function mapOf(rows, figure, more = () => []) {
   const isRing = lat == null;
   const sparse = drawn.some(isSparse) ? `; those with under ${enoughSamples} observations are ${isRing ? 'pale' : 'small and pale'}` : '';
   const picture = isRing ? ringMap(drawn, figure) : boxMap(drawn, /** @type {Box[]} */ (rows), await loadLand(), figure);
-  return { ...picture, remark: `boxes of ${isRing ? `1/${Math.round(1 / size)} of the ring` : `${tick(size)}°`}${sparse}` };
+  const figures = tabulated(drawn, [
+    ['Latitude', box => box.lat],
+    [isRing ? 'Position' : 'Longitude', box => box.lon],
+    ['Size', box => box.size],
+    [figure.caption, box => box.value],
+  ]);
+  return { ...picture, figures, remark: `boxes of ${isRing ? `1/${Math.round(1 / size)} of the ring` : `${tick(size)}°`}${sparse}` };
 }
 
 /**

@@ -2,6 +2,7 @@
 /** @import { Column } from './columns.js' */
 
 import { element } from '../../dom.js';
+import { fieldsOf } from '../../figure-table.js';
 import { count, number } from '../../format.js';
 import { linkTo } from '../../state.js';
 import { longTable, numberColumn, typeColumn } from './columns.js';
@@ -32,7 +33,10 @@ export const monitored = detailCard(
     size: 'whole',
   },
   passive,
-  ({ rows }) => ({ node: longTable([rows.some(row => row.channel != null) ? channelColumn : typeColumn, ...figures], rows) }),
+  ({ rows }) => ({
+    node: longTable([rows.some(row => row.channel != null) ? channelColumn : typeColumn, ...figures], rows),
+    figures: fieldsOf(rows),
+  }),
 );
 
 /**

@@ -1,7 +1,9 @@
-/** @import { Card, Selection, Source } from './detail-card.js' */
+/** @import { Answer, Card, Selection, Source } from './detail-card.js' */
 
 import { table } from '../../dom.js';
 import { types } from '../health.js';
+import { lackOf, whyAbsent, wordsOf } from '../lacks.js';
+import { outdatedCard } from '../outdated.js';
 import { channelCards, channels } from './channel-cards.js';
 import { countCards } from './count-cards.js';
 import { askOf, doesNotApply, reasonsOf } from './detail-card.js';
@@ -32,6 +34,20 @@ const ofAnyTypes = [
   ['Members', ensemble],
 ];
 
+/** Each with its name among the figures that may be absent. */
+const ofTheFilter = { 'O−B': 'departures', 'O−A': 'posterior_mean', Spread: 'spread', Members: 'members' };
+
+/**
+ * What the filter could be made to write.
+ * @param {Selection} selection
+ * @param {Answer} range
+ */
+async function unwrittenRows(selection, range) {
+  const topics = Object.entries(ofTheFilter);
+  const lacks = await Promise.all(topics.map(([, figure]) => lackOf(selection, range, [figure])));
+  return lacks.flatMap((lack, index) => (lack?.kind === 'not_in_files' ? [[topics[index][0], wordsOf(lack)]] : []));
+}
+
 /** @type {Card} */
 const notShown = {
   id: 'not-shown',
@@ -39,10 +55,13 @@ const notShown = {
   about: 'What these observations do not give.',
   size: 'whole',
   async load(selection) {
-    if (!isObserved(selection)) return { empty: 'These cycles have no observations.' };
+    const range = await selection.ask('choices');
+    if (!isObserved(selection)) return whyAbsent(selection, range, ['observations'], 'These cycles have no observations.');
     const topics = [...(selection.type ? ofOneType : []), ...ofAnyTypes];
     const asked = await Promise.all(topics.map(async ([topic, source]) => ({ topic, answer: await askOf(selection, source) })));
-    const rows = asked.filter(({ answer }) => doesNotApply(answer)).map(({ topic, answer }) => [topic, reasonsOf(answer)]);
+    const unwritten = await unwrittenRows(selection, range);
+    const inapplicable = asked.filter(({ topic, answer }) => doesNotApply(answer) && !unwritten.some(([known]) => known === topic));
+    const rows = [...unwritten, ...inapplicable.map(({ topic, answer }) => [topic, reasonsOf(answer)])];
     const columns = [
       { title: 'What', kind: 'short', cell: (/** @type {string[]} */ [topic]) => topic },
       { title: 'Why', kind: 'text', cell: (/** @type {string[]} */ [, why]) => why },
@@ -56,6 +75,7 @@ export const observations = {
   title: 'Observations',
   choices: ['region', 'type'],
   cards: [
+    outdatedCard('detail'),
     onlyIf(selection => !selection.type)(types),
     ...[...seriesCards, ...profileCards, section, ...channelCards, observationMap].map(onlyIf(selection => selection.type)),
     ...[...countCards, monitored, stations, ...memberCards].map(onlyIf(isObserved)),

@@ -5,6 +5,7 @@ import { isReport } from '../../api.js';
 import { levelName, levelNumber, profileChart, verticalName, verticals } from '../../charts/profile-chart.js';
 import { nearestColumn, sectionChart } from '../../charts/section-chart.js';
 import { hue } from '../../charts/style.js';
+import { tracksTable } from '../../figure-table.js';
 import { time } from '../../format.js';
 import { changeState } from '../../state.js';
 import { askOf, choose, detailCard, reasonsOf } from './detail-card.js';
@@ -121,6 +122,8 @@ export const section = detailCard(
       ],
     });
     const onPick = (/** @type {number} */ at) => changeState({ at: times[nearestColumn(times, at)] });
-    return { ...picture, menus, answer, onPick: isReport ? null : onPick };
+    const tracks = rows.map(row => ({ name: levelNumber(row), values: row.values }));
+    const figures = tracksTable(times, tracks, [verticalName(own[0]), overTime(figure).caption]);
+    return { ...picture, figures, menus, answer, onPick: isReport ? null : onPick };
   },
 );

@@ -2,6 +2,7 @@
 /** @import { Column } from './columns.js' */
 
 import { element } from '../../dom.js';
+import { fieldsOf } from '../../figure-table.js';
 import { count, place, plural } from '../../format.js';
 import { longTable, numberColumn, typeColumn } from './columns.js';
 import { detailCard } from './detail-card.js';
@@ -70,6 +71,6 @@ export const stations = detailCard(
     const columns = [{ title: 'Station', kind: 'text', cell: (/** @type {Row} */ row) => row.station }, ...(type ? [] : [typeColumn])];
     const worst = rows.filter((row, rank) => row.suspect || rank < fewestListed);
     const listed = longTable([...columns, ...figures], worst);
-    return { node: element('div', { className: 'stations' }, listed, rejectList(suspects, !type)) };
+    return { node: element('div', { className: 'stations' }, listed, rejectList(suspects, !type)), figures: fieldsOf(rows) };
   },
 );
