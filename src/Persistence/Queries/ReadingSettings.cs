@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Persistence.Storage;
@@ -8,8 +9,20 @@ namespace EnsMon.Persistence.Queries;
 internal sealed record ReadingSettings(
     IReadOnlyDictionary<string, IReadOnlyList<string>>? Categories, IReadOnlyList<ReadingSettings.Matrix>? Covariances)
 {
-    public static async Task<ReadingSettings> OfAsync(Window window) =>
-        StoredJson.Read<ReadingSettings>(await SettingsQueries.PresentAsync(window));
+    private static readonly ReadingSettings Unknown = new(null, null);
+
+    public static async Task<ReadingSettings> OfAsync(Window window)
+    {
+        try
+        {
+            return StoredJson.Read<ReadingSettings?>(await SettingsQueries.PresentAsync(window)) ?? Unknown;
+        }
+        catch (JsonException)
+        {
+            // Another program that uses the store may keep settings of its own with its cycles.
+            return Unknown;
+        }
+    }
 
     /// <param name="stored">The category that the type had when its cycle was computed.</param>
     public string CategoryOf(string type, string stored) => Categories is null ? stored : new Groups([], [], Categories).CategoryOf(type);
