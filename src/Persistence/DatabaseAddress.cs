@@ -38,7 +38,7 @@ public sealed partial class DatabaseAddress
         {
             return text.Contains("://") ? Postgres(UrlPairs(text))
                 : SqliteConnectionString().IsMatch(text) ? Sqlite(new SqliteConnectionStringBuilder(text).DataSource)
-                : !StartsWithKey().IsMatch(text) ? Sqlite(text)
+                : !StartsWithKey().IsMatch(text) ? PlainPath(text)
                 : IsLibpqForm(text) ? Postgres(LibpqPairs(text))
                 : Postgres(new NpgsqlConnectionStringBuilder(text));
         }
@@ -57,6 +57,10 @@ public sealed partial class DatabaseAddress
         new SqliteConnectionStringBuilder(ConnectionString) { DataSource = copy, Mode = SqliteOpenMode.ReadOnly }.ToString(),
         shown,
         SqliteFile);
+
+    // A mistyped address must not become a file with the password in its name. One that is there already still opens.
+    private static DatabaseAddress PlainPath(string text) =>
+        MistypedAddress().IsMatch(text) && !File.Exists(text) ? throw new FormatException() : Sqlite(text);
 
     private static DatabaseAddress Sqlite(string file)
     {
@@ -120,6 +124,10 @@ public sealed partial class DatabaseAddress
 
     [GeneratedRegex(@"^\s*(data ?source|filename)\s*=", RegexOptions.IgnoreCase)]
     private static partial Regex SqliteConnectionString();
+
+    // A server's scheme, user:password@host, or a password among pairs.
+    [GeneratedRegex(@"^\W*(jdbc:)?(postgres|psql|pg)\w*(:|//)|^[^/]*:.*@|^\w+//.*:.*@|\b(password|pwd)\s*=", RegexOptions.IgnoreCase)]
+    private static partial Regex MistypedAddress();
 
     [GeneratedRegex(@"^[A-Za-z_ ]+=")]
     private static partial Regex StartsWithKey();

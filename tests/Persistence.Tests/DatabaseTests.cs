@@ -83,10 +83,25 @@ public sealed class DatabaseTests
     [Theory]
     [InlineData("postgresql://da:hunter2/x@db.example/mon")]
     [InlineData("mysql://da:hunter2@db.example/mon")]
+    [InlineData("postgresql:/da:hunter2@db.example/mon")]
+    [InlineData("postgresql//da:hunter2@db.example/mon")]
+    [InlineData("postgres:da:hunter2@db.example/mon")]
+    [InlineData("potsgresql:/da:hunter2@db.example/mon")]
+    [InlineData("postgresql:/db.example/mon?password=hunter2")]
+    [InlineData("da:hunter2@db.example/mon")]
+    [InlineData("'Host=db.example;Password=hunter2'")]
     [InlineData("Host=db.example;Pasword=hunter2")]
     [InlineData("Host=db.example;Password=abc;hunter2")]
     public void An_address_that_is_not_understood_is_not_quoted(string text) =>
         Assert.DoesNotContain("hunter2", Assert.Throws<DatabaseException>(() => DatabaseAddress.Parse(text)).ToString());
+
+    [Theory]
+    [InlineData("postgres.db")]
+    [InlineData("postgresql/ensmon.db")]
+    [InlineData("run-2026-01-01T06:00.db")]
+    [InlineData("/home/ann@example.org/2026-01-01T06:00/exp@2.db")]
+    public void A_path_that_only_resembles_an_address_is_a_file(string path) =>
+        Assert.Equal(Path.GetFullPath(path), DatabaseAddress.Parse(path).SqliteFile);
 
     [Fact]
     public async Task Sqlite_moves_to_postgres_whole_and_only_once()
