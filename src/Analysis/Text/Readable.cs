@@ -36,4 +36,7 @@ internal static class Readable
         Definiteness.Indefinite => "indefinite",
         _ => Number(conditionNumber, 4),
     };
+
+    /// <summary>With a space for each code that a terminal would obey.</summary>
+    public static string WithoutControls(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

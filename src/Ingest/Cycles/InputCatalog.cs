@@ -12,6 +12,7 @@ public static partial class InputCatalog
 
     private const string ClosedFolder = "this folder cannot be listed; check its permissions, or exclude it";
     private const string NotThere = "it has vanished, lies in a closed folder, or is a link that leads nowhere";
+    private const string NotUtf8 = "its path is not UTF-8 (Latin-1, perhaps), so it cannot be opened. Rename it, or exclude it";
     private const string UnknownNetCdf = "it is NetCDF in no layout that ensmon knows; input.netcdf.mappings can name its variables. "
         + "If it holds model states, input.state.member_dimension or member_pattern can tell their members";
 
@@ -20,6 +21,11 @@ public static partial class InputCatalog
     {
         if (Directory.Exists(path))
             return Failed(path, settings, InputKind.Refused, FaultKind.Denied, ClosedFolder);
+        if (FoundFile.IsUndecodable(path))
+        {
+            var mayHoldInput = IsNamedLikeInput(path) || Path.GetFileName(path) == InputFinder.AnyFile;
+            return Failed(path, settings, mayHoldInput ? InputKind.Refused : InputKind.Unrelated, FaultKind.Content, NotUtf8);
+        }
         FileProbe? probe = null;
         try
         {

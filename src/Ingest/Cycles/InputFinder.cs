@@ -6,6 +6,9 @@ namespace EnsMon.Ingest.Cycles;
 /// <summary>Lists a folder tree with one system call for each file, and opens none.</summary>
 public sealed class InputFinder
 {
+    /// <summary>Stands for the files of a folder whose name cannot be decoded, which could not be told from a file later.</summary>
+    internal const string AnyFile = "*";
+
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly InputSettings settings;
@@ -67,7 +70,7 @@ public sealed class InputFinder
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            files.Add(new FoundFile(folder, 0, default));
+            files.Add(new FoundFile(FoundFile.IsUndecodable(folder) ? Path.Join(folder, AnyFile) : folder, 0, default));
         }
         foreach (var name in subfolders)
             Walk(Path.Join(folder, name), Path.Join(real, name), [.. above, name]);

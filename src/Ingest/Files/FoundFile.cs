@@ -11,6 +11,9 @@ public readonly partial record struct FoundFile(string Path, long Size, DateTime
             ? new FoundFile(path, target.Length, target.LastWriteTimeUtc)
             : new FoundFile(path, 0, default);
 
+    /// <summary>.NET lists bytes that are not UTF-8 as U+FFFD, and the name then leads nowhere.</summary>
+    internal static bool IsUndecodable(string path) => path.Contains('\uFFFD') && !System.IO.Path.Exists(path);
+
     /// <summary>With every link resolved; null where that leads nowhere. .NET's own resolution takes .. in a link literally.</summary>
     internal static unsafe string? RealPath(string path)
     {

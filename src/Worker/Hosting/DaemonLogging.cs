@@ -1,5 +1,4 @@
 using EnsMon.Worker.Configuration;
-using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 
@@ -8,8 +7,6 @@ namespace EnsMon.Worker.Hosting;
 internal static class DaemonLogging
 {
     public const string Category = "ensmon";
-
-    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
 
     /// <summary>One line for each message, on standard error. The frameworks are heard only when something is wrong.</summary>
     public static void Configure(ILoggingBuilder logging, DaemonSettings settings)
@@ -21,22 +18,15 @@ internal static class DaemonLogging
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (settings.LogFormat == LogFormat.Json)
             logging.AddJsonConsole(UtcTimes);
-        else if (SystemdHelpers.IsSystemdService())
-            logging.AddSystemdConsole();
         else
-            logging.AddSimpleConsole(OneLine);
+            logging.AddConsoleFormatter<PlainLogFormatter, ConsoleFormatterOptions>().AddConsole(UsePlainLines);
     }
 
-    private static void OneLine(SimpleConsoleFormatterOptions text)
-    {
-        text.TimestampFormat = TimeFormat + " ";
-        text.UseUtcTimestamp = true;
-        text.SingleLine = true;
-    }
+    private static void UsePlainLines(ConsoleLoggerOptions console) => console.FormatterName = PlainLogFormatter.FormatterName;
 
     private static void UtcTimes(JsonConsoleFormatterOptions json)
     {
-        json.TimestampFormat = TimeFormat;
+        json.TimestampFormat = PlainLogFormatter.TimeFormat;
         json.UseUtcTimestamp = true;
     }
 }

@@ -1,3 +1,4 @@
+using EnsMon.Analysis.Text;
 using EnsMon.Diagnostics.Reports;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -60,7 +61,7 @@ internal static class Terminal
         Line();
     }
 
-    private static string Clean(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Clean(string text) => Readable.WithoutControls(text);
 
     private static IAnsiConsole Create()
     {
