@@ -18,7 +18,7 @@ namespace EnsMon.Worker.Hosting;
 internal static class Daemon
 {
     /// <summary>Watches and serves until it is cancelled, or the process gets SIGTERM or SIGINT.</summary>
-    public static async Task RunAsync(Settings settings, CancellationToken cancellation)
+    public static async Task RunAsync(Settings settings, Supervisor supervisor, CancellationToken cancellation)
     {
         var database = new Database(DatabaseAddress.Parse(settings.Database));
         try
@@ -29,7 +29,7 @@ internal static class Daemon
         {
             // The watchers report it, and wait for the server.
         }
-        await using var app = Build(settings, database);
+        await using var app = Build(settings, database, supervisor);
         try
         {
             await app.StartAsync(cancellation);
@@ -56,7 +56,7 @@ internal static class Daemon
         return !(await Task.WhenAll(passes)).Contains(false);
     }
 
-    private static WebApplication Build(Settings settings, Database database)
+    private static WebApplication Build(Settings settings, Database database, Supervisor supervisor)
     {
         // The usual builder would read appsettings.json and ASPNETCORE_ variables, and watch the working folder.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -67,8 +67,8 @@ internal static class Daemon
             .AddHostedService<WatchService>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         // AddSystemd would keep silent where a wrapper script stands between systemd and us.
-        if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NOTIFY_SOCKET")))
-            builder.Services.AddSingleton<ISystemdNotifier, SystemdNotifier>().AddSingleton<IHostLifetime, SystemdLifetime>();
+        if (supervisor.IsEnabled)
+            builder.Services.AddSingleton<ISystemdNotifier>(supervisor).AddSingleton<IHostLifetime, SystemdLifetime>();
         DaemonLogging.Configure(builder.Logging, settings.Daemon);
         WebSite.AddServices(builder.Services);
         var app = builder.Build();

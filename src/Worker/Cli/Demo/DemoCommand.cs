@@ -80,7 +80,7 @@ internal static class DemoCommand
     private static async Task ShowAsync(Settings settings, TimeSpan interval, CancellationTokenSource stop)
     {
         var database = await Database.OpenAsync(settings.Database, cancellation: stop.Token);
-        var daemon = Task.Run(() => Daemon.RunAsync(settings, stop.Token));
+        var daemon = Task.Run(() => Daemon.RunAsync(settings, new Supervisor(), stop.Token));
         var feed = Task.Run(() => new DemoFeed(settings, database, stop.Token).RunAsync(interval));
         // The page stays up after the last cycle; a failure of either ends both.
         if (await Task.WhenAny(daemon, feed) == feed && feed.IsCompletedSuccessfully)

@@ -22,14 +22,10 @@ internal static class WatchCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var settings = parsed.LoadLocalSettings();
-            var streams = Choose(settings, parsed.GetValue(CommonOptions.Stream), parsed.GetValue(folder));
-            settings = settings with { Streams = [.. streams.Select(stream => parsed.WithPoints(stream, infersByDefault: true))] };
-            foreach (var stream in settings.Streams)
-                CovarianceFiles.Check(stream);
+            var settings = Load(parsed, parsed.GetValue(folder));
             if (parsed.GetValue(once))
                 return await Daemon.RunOnceAsync(settings, cancellation) ? ExitCode.Done : ExitCode.InputRefused;
-            await Daemon.RunAsync(settings, cancellation);
+            await new ReloadingDaemon(() => Load(parsed, parsed.GetValue(folder))).RunAsync(settings, cancellation);
             return ExitCode.Done;
         });
         return command.WithLocalOptions().WithSettings().WithExamples(
@@ -37,6 +33,16 @@ internal static class WatchCommand
             "ensmon watch /data/enkf --cutoff-km 1250 --at 40,270",
             "ensmon watch /data/enkf --once --database enkf.db",
             "ensmon watch --config ensmon.yaml --database postgresql://ensmon@db/ensmon");
+    }
+
+    private static Settings Load(ParseResult parsed, string? folder)
+    {
+        var settings = parsed.LoadLocalSettings();
+        var streams = Choose(settings, parsed.GetValue(CommonOptions.Stream), folder);
+        settings = settings with { Streams = [.. streams.Select(stream => parsed.WithPoints(stream, infersByDefault: true))] };
+        foreach (var stream in settings.Streams)
+            CovarianceFiles.Check(stream);
+        return settings;
     }
 
     private static IReadOnlyList<StreamSettings> Choose(Settings settings, string? name, string? folder)

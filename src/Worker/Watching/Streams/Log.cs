@@ -12,6 +12,12 @@ internal static partial class Log
     [LoggerMessage(2, LogLevel.Information, "{Stream}: watching {Folder}")]
     public static partial void Watching(this ILogger logger, string stream, string folder);
 
+    [LoggerMessage(40, LogLevel.Information, "Reloading the configuration")]
+    public static partial void Reloading(this ILogger logger);
+
+    [LoggerMessage(41, LogLevel.Error, "Kept the old configuration: {Cause}")]
+    public static partial void NotReloaded(this ILogger logger, string cause);
+
     public static void Stored(this ILogger logger, string stream, IReadOnlyList<CycleReport> cycles)
     {
         var first = cycles.Min(cycle => cycle.Time);
