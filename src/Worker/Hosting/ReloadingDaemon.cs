@@ -8,7 +8,7 @@ using Microsoft.Extensions.Logging;
 
 namespace EnsMon.Worker.Hosting;
 
-/// <summary>Runs the daemon, and on SIGHUP starts it again with the configuration as it is then. A wrong one leaves the old in force.</summary>
+/// <summary>Runs the daemon, and on SIGHUP starts it again with the present configuration. A wrong one leaves the old in force.</summary>
 /// <param name="load">Reads and checks the settings.</param>
 internal sealed class ReloadingDaemon(Func<Settings> load)
 {

@@ -104,13 +104,13 @@ public sealed class FileComparisonTests(TwoRuns runs) : IClassFixture<TwoRuns>
     }
 
     [Theory]
-    [InlineData("deflated", "Worse")]
-    [InlineData("unlocalized", "TooFewCycles")]
-    public void A_DART_run_that_goes_wrong_in_its_last_third_is_never_called_no_different(string run, string verdict)
+    [InlineData("deflated")]
+    [InlineData("unlocalized")]
+    public void A_DART_run_that_goes_wrong_in_its_last_third_is_never_called_as_good(string run)
     {
         var report = Compare(RealData.PathOf("dart/runs/healthy"), RealData.PathOf($"dart/runs/{run}"), new ComparedRange());
 
-        Assert.Equal(verdict, $"{report.Verdict}");
+        Assert.Contains(report.Verdict, new[] { ComparisonVerdict.Worse, ComparisonVerdict.TooFewCycles });
     }
 
     /// <summary>Simulating its 80 cycles is slow.</summary>

@@ -9,7 +9,8 @@ public sealed class OddNameTests
         experiment.Write(0, 1);
         experiment.Folder.Write("obs\u001b[2J\u009b\rok.nc", "no observations");
         // .NET can neither make nor remove such names.
-        void Shell(string script) => Programs.Run("sh", ["-c", $"cd \"$0\"; e=$(printf '\\351'); {script}", experiment.Folder.Path]).Succeeded();
+        void Shell(string script) =>
+            Programs.Run("sh", ["-c", $"cd \"$0\"; e=$(printf '\\351'); {script}", experiment.Folder.Path]).Succeeded();
         Shell("mkdir x_$e; echo > x_$e/obs.nc; echo > x_m${e}teo.nc; echo > x_r${e}sume.txt");
 
         var once = Programs.Ensmon(["watch", .. experiment.Arguments, "--once", "--set", "completion.quiet_period=0.2s"]);
