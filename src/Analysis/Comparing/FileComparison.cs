@@ -9,12 +9,13 @@ namespace EnsMon.Analysis.Comparing;
 /// <summary>Compares two runs on the observations that both used, a cycle at a time, by the control's regions and levels.</summary>
 internal sealed class FileComparison(RunFiles control, RunFiles experiment)
 {
-    // Replaying a lone cycle can take several times as long as comparing it.
-    private const long MostObservationsToReplayAlone = 200_000;
+    // Replaying a large cycle can take as long as comparing ten.
+    private const long MostObservationsOfASmallCycle = 200_000;
+    private const int CyclesThatOutweighAReplay = 10;
 
     private readonly PairingRecord record = new();
 
-    /// <summary>Recovers the filters' settings even from a lone cycle that is large.</summary>
+    /// <summary>Recovers the filters' settings even from a few cycles that are large.</summary>
     public bool AlwaysReplays { get; init; }
 
     /// <summary>Of both runs together. Each takes 80 bytes while it is paired.</summary>
@@ -29,7 +30,7 @@ internal sealed class FileComparison(RunFiles control, RunFiles experiment)
         var pool = Pool(cycles.Compared, ofExperiment, progress);
         if (pool.Times is not [.., var last])
             throw new NothingInCommonException(PairingNotes.WhyNone(record, cycles.Compared.Count));
-        var replays = AlwaysReplays || cycles.Compared.Count > 1 || pool.Series[0].Count <= MostObservationsToReplayAlone;
+        var replays = AlwaysReplays || pool.Times.Count >= CyclesThatOutweighAReplay || pool.Series[0].Count <= MostObservationsOfASmallCycle;
         var controlRun = new ComparedRun(control.Path, replays ? control.Replay(control.Cycles[last]) : null);
         var experimentRun = new ComparedRun(experiment.Path, replays ? experiment.Replay(ofExperiment[last]) : null);
         var report = Comparer.Report(controlRun, experimentRun, ComparedSample.Paired, cycles, pool, PairingNotes.Of(record));

@@ -35,7 +35,22 @@ internal sealed class FilterReplay(
     private FilterFit Fit()
     {
         if (FitReasons.WhyNotTried(input) is { } reason)
-            return new FilterFit { Outcome = FitOutcome.NotTried, Domain = input.Domain, Reasons = [reason], Start = last?.Start };
+            return Without(reason);
+        try
+        {
+            return Search();
+        }
+        catch (WorkExhaustedException)
+        {
+            return Without(FitReasons.GivenUp);
+        }
+    }
+
+    private FilterFit Without(FitReason reason) =>
+        new() { Outcome = FitOutcome.NotTried, Domain = input.Domain, Reasons = [reason], Start = last?.Start };
+
+    private FilterFit Search()
+    {
         var search = new ModelSearch(new Replayer(input));
         var start = last?.Start?.Domain == input.Domain ? last.Start : null;
         var continued = start is null ? null : search.From(start.Model);

@@ -22,6 +22,11 @@ internal static class FitReasons
         "The observations are too dense for a serial replay. If the filter is serial, its cut-off may be half as long again.",
         "For a serial filter, raise replay.effort.");
 
+    public static FitReason GivenUp { get; } = new(
+        FitReasonKinds.SearchCutShort,
+        "Too many observations lie within reach of each other for a replay to finish.",
+        "Raise replay.effort.");
+
     public static FitReason CutoffNotPinned(double unexplained) => new(
         FitReasonKinds.CutoffNotPinned,
         unexplained > 0.01

@@ -45,7 +45,7 @@ internal static class ComparisonNotes
     public static IEnumerable<Note> UnknownSettings(FilterFit? control, FilterFit? experiment)
     {
         static string Why(FilterFit? fit) => fit is null
-            ? "The last cycle was not replayed: replay.enabled is off, or it is a large lone cycle, which takes --replay."
+            ? "The last cycle was not replayed: replay.enabled is off, or the cycles are few and large, which takes --replay."
             : string.Join(' ', fit.Reasons.Select(reason => $"{reason.Message} {reason.Remedy}"));
         (string Run, FilterFit? Fit)[] runs = [("the control", control), ("the experiment", experiment)];
         return runs.Where(run => run.Fit?.Outcome != FitOutcome.Recovered).GroupBy(run => Why(run.Fit), run => run.Run).Select(alike =>

@@ -17,6 +17,9 @@ internal static class CutoffScan
         replayer = replayer.SizedFor(ladder[^1]);
         var cheap = Math.Max(1, ladder.Count(model => replayer.Network.Neighbours(model.Cutoff) < FewNeighbours));
         var misfits = replayer.Misfits(ladder[..cheap]).ToList();
+        // Without localization one sum serves every site, so that costs far less than the wide cut-offs on the way to it.
+        if (cheap < ladder.Count && replayer.Misfits([ladder[^1]])[0] < 100 * replayer.Noise)
+            return ladder[^1];
         while (misfits.Count < ladder.Count && !IsFarEnough(misfits, replayer))
             misfits.AddRange(replayer.Misfits([ladder[misfits.Count]]));
         return ladder[misfits.IndexOf(misfits.Min())];

@@ -48,7 +48,9 @@ internal sealed record Replayer
 
     /// <summary>For each model, the result at each site. The models share a scheme.</summary>
     public Replayed[][] Run(IReadOnlyList<FilterModel> models, bool withOverlap = false) =>
-        models[0].Scheme == FilterScheme.Serial ? serial.Run(models, Sites) : batch.Run(models, Sites, withOverlap);
+        Work.IsExhausted ? throw new WorkExhaustedException()
+        : models[0].Scheme == FilterScheme.Serial ? serial.Run(models, Sites)
+        : batch.Run(models, Sites, withOverlap);
 
     /// <summary>Written less replayed increments.</summary>
     public double[] Residuals(Replayed[] replayed) => [.. Sites.Select((site, i) => site.Increment - replayed[i].Increment)];

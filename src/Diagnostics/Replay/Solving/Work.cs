@@ -11,6 +11,7 @@ internal sealed class Work(ReplayInput input)
     // What one trial replay may take, and the whole search. Beyond a million observations of 50 members, the search may take longer.
     private const double PerTrial = 1e8, PerSerialTrial = 1e9, PerSearch = 6e9, ValuesInAMillion = 5e7;
     private const double PerWeight = 12;
+    private const double Overdraft = 4;
 
     public const int FewestSites = 32;
 
@@ -19,7 +20,13 @@ internal sealed class Work(ReplayInput input)
     private readonly double effort = input.Settings.Effort;
     private double spent;
 
-    public bool IsSpent => spent > effort * PerSearch * Math.Max(1, rows * k / ValuesInAMillion);
+    /// <summary>No further kind of filter is to be tried.</summary>
+    public bool IsSpent => spent > Budget;
+
+    /// <summary>Even the fit in hand is given up. With a wide cut-off on a large cycle, the fewest sites take seconds a trial.</summary>
+    public bool IsExhausted => spent > Overdraft * Budget;
+
+    private double Budget => effort * PerSearch * Math.Max(1, rows * k / ValuesInAMillion);
 
     private double PerRow => 30 + k * k / 12.0;
 

@@ -20,7 +20,7 @@ internal static class CompareOptions
 
     public static Option<bool> Replay { get; } = new("--replay")
     {
-        Description = "Recover the filters' settings even from a large lone cycle. Other runs are replayed anyway.",
+        Description = "Recover the filters' settings even from a few large cycles. Other runs are replayed anyway.",
     };
 
     public static Option<string> ExperimentDatabase { get; } = new("--experiment-database")
