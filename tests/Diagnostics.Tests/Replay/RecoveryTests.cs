@@ -35,6 +35,14 @@ public sealed class RecoveryTests
         Assert.Empty(RefinementsOf(fit));
     }
 
+    [Fact]
+    public void A_fit_that_would_take_far_more_work_than_it_may_gives_no_figure_and_says_why()
+    {
+        var fit = (Plain with { Effort = 1e-6 }).Fit();
+
+        Assert.Equal((FitOutcome.NotTried, null, "search_cut_short"), (fit.Outcome, fit.Cutoff, Assert.Single(fit.Reasons).Kind));
+    }
+
     [Theory]
     [MemberData(nameof(Refinements))]
     public void A_refinement_is_found_alone_and_is_dropped_in_the_first_cycle_without_it(string name)

@@ -23,6 +23,7 @@ internal sealed record TwinCycle
     public int Cap { get; init; } = int.MaxValue;
     public double FactorOfSecondType { get; init; } = 1;
     public double FactorOfTropics { get; init; } = 1;
+    public double Effort { get; init; } = 1;
     public bool IsGaussian { get; init; }
 
     /// <summary>Added to each increment, as recentring on another analysis would.</summary>
@@ -34,7 +35,7 @@ internal sealed record TwinCycle
     {
         var rows = Analyse();
         IEnumerable<CentredBlock> Read() => rows.GroupBy(row => row.Type).Select(type => new CentredBlock(ToBlock([.. type])));
-        var replay = new FilterReplay(new ReplaySettings(), local ?? new LocalSettings(), Read, last);
+        var replay = new FilterReplay(new ReplaySettings { Effort = Effort }, local ?? new LocalSettings(), Read, last);
         foreach (var block in Read())
             replay.Add(block);
         return replay.Complete(new CycleReport { Time = default, Totals = new() { Total = Count } });
