@@ -1218,6 +1218,65 @@ namespace EnsMon.Persistence.Migrations.Postgres
                     b.ToTable("local_region", (string)null);
                 });
 
+            modelBuilder.Entity("EnsMon.Persistence.Model.NotifiedRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("text")
+                        .HasColumnName("stream");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.HasKey("Stream")
+                        .HasName("pk_notified");
+
+                    b.ToTable("notified", (string)null);
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.OutboxRow", b =>
+                {
+                    b.Property<string>("Receiver")
+                        .HasColumnType("text")
+                        .HasColumnName("receiver");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer")
+                        .HasColumnName("attempts");
+
+                    b.Property<DateTime?>("ClaimedUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("claimed_until");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("message");
+
+                    b.Property<long>("Position")
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    b.Property<DateTime>("QueuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("queued_at");
+
+                    b.Property<string>("Stream")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("stream");
+
+                    b.HasKey("Receiver", "Id")
+                        .HasName("pk_outbox");
+
+                    b.ToTable("outbox", (string)null);
+                });
+
             modelBuilder.Entity("EnsMon.Persistence.Model.RefusalRow", b =>
                 {
                     b.Property<string>("Stream")

@@ -1213,6 +1213,65 @@ namespace EnsMon.Persistence.Migrations.Sqlite
                     b.ToTable("local_region", (string)null);
                 });
 
+            modelBuilder.Entity("EnsMon.Persistence.Model.NotifiedRow", b =>
+                {
+                    b.Property<string>("Stream")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("stream");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("state");
+
+                    b.HasKey("Stream")
+                        .HasName("pk_notified");
+
+                    b.ToTable("notified", (string)null);
+                });
+
+            modelBuilder.Entity("EnsMon.Persistence.Model.OutboxRow", b =>
+                {
+                    b.Property<string>("Receiver")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("receiver");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("attempts");
+
+                    b.Property<DateTime?>("ClaimedUntil")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("claimed_until");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("message");
+
+                    b.Property<long>("Position")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("position");
+
+                    b.Property<DateTime>("QueuedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("queued_at");
+
+                    b.Property<string>("Stream")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("stream");
+
+                    b.HasKey("Receiver", "Id")
+                        .HasName("pk_outbox");
+
+                    b.ToTable("outbox", (string)null);
+                });
+
             modelBuilder.Entity("EnsMon.Persistence.Model.RefusalRow", b =>
                 {
                     b.Property<string>("Stream")

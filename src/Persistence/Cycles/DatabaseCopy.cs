@@ -27,6 +27,8 @@ public static class DatabaseCopy
             // A daemon may have watched the target already, and found nothing.
             var watched = await source.Set<StreamRow>().Select(row => row.Stream).ToListAsync(cancellation);
             await target.Set<StreamRow>().Where(row => watched.Contains(row.Stream)).ExecuteDeleteAsync(cancellation);
+            await target.Set<NotifiedRow>().Where(row => watched.Contains(row.Stream)).ExecuteDeleteAsync(cancellation);
+            await target.Set<OutboxRow>().Where(row => watched.Contains(row.Stream)).ExecuteDeleteAsync(cancellation);
             // From the model, so that no new table is forgotten. Cycles go before the rows that refer to them.
             var copyTable = typeof(DatabaseCopy).GetMethod(nameof(CopyTableAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
             foreach (var table in source.Model.GetEntityTypes().Where(table => table.ClrType != typeof(DocumentRow))

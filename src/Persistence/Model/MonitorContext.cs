@@ -31,6 +31,8 @@ internal abstract class MonitorContext(DbContextOptions options) : DbContext(opt
         modelBuilder.Entity<BaselineResetRow>().ToTable("baseline_reset").HasKey(reset => new { reset.Stream, reset.Time });
         modelBuilder.Entity<DescriptionRow>().ToTable("description").HasKey(row => new { row.Stream, row.Stamp });
         modelBuilder.Entity<TypeMonthRow>().ToTable("type_month").HasKey(row => new { row.Stream, row.Month, row.Region, row.Type, row.Category });
+        modelBuilder.Entity<NotifiedRow>().ToTable("notified").HasKey(row => row.Stream);
+        modelBuilder.Entity<OutboxRow>().ToTable("outbox").HasKey(row => new { row.Receiver, row.Id });
 
         Part<CycleDetailRow>(modelBuilder, "cycle_detail");
         Part<SourceFileRow>(modelBuilder, "source_file", nameof(SourceFileRow.Path));

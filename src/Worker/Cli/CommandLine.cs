@@ -17,6 +17,7 @@ using EnsMon.Worker.Cli.Explain;
 using EnsMon.Worker.Cli.Export;
 using EnsMon.Worker.Cli.Init;
 using EnsMon.Worker.Cli.Inspect;
+using EnsMon.Worker.Cli.Notify;
 using EnsMon.Worker.Cli.Reader;
 using EnsMon.Worker.Cli.Recondition;
 using EnsMon.Worker.Cli.Report;
@@ -78,7 +79,7 @@ internal static partial class CommandLine
             new("Improve the filter", TuneCommand.Create(), CompareCommand.Create(), WhatIfCommand.Create(), ReconditionCommand.Create()),
             new("Share the results", ReportCommand.Create(), ExportCommand.Create()),
             new("Monitor a suite", WatchCommand.Create(), StatusCommand.Create(), RetryCommand.Create(), BaselineCommand.Create()),
-            new("Look after the installation", ConfigCommand.Create(), DatabaseCommand.Create()),
+            new("Look after the installation", ConfigCommand.Create(), DatabaseCommand.Create(), NotifyCommand.Create()),
             new("Run experiments", SimulateCommand.Create(), ReproduceCommand.Create()),
         ];
         foreach (var command in groups.SelectMany(group => group.Commands).Append(ReaderCommand.Create()))

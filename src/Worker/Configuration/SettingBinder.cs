@@ -41,6 +41,8 @@ internal static class SettingBinder
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (node is ScalarNode { Text: null })
             return current;
+        if (type == typeof(Secret))
+            return Secret.Bind(node, key);
         if (ScalarParser.Handles(type))
             return ScalarParser.Parse(type, node as ScalarNode ?? throw node.Error($"{key} takes a single value"), key, path);
         var shape = type.IsGenericType ? type.GetGenericTypeDefinition() : null;

@@ -22,6 +22,8 @@ internal sealed record Settings
 
     public DaemonSettings Daemon { get; init; } = new();
 
+    public NotifySettings Notify { get; init; } = new();
+
     /// <summary>Each has the shared settings beneath its own.</summary>
     public IReadOnlyList<StreamSettings> Streams { get; init; } = [];
 

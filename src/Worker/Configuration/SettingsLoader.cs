@@ -38,6 +38,9 @@ internal static class SettingsLoader
             Streams = streams,
             Shared = SettingBinder.Bind<StreamSettings>(shared, ""),
         };
+        var followed = settings.Notify.Receivers.SelectMany(receiver => receiver.Streams);
+        if (streams.Count > 0 && followed.Except(streams.Select(stream => stream.Name)).FirstOrDefault() is { } unknown)
+            throw root["notify"]!.Error($"notify.receivers.streams: no stream is named '{unknown}'");
         foreach (var doubt in streams.Append(settings.Shared).Select(stream => SystemTerms.Doubt(stream.Local)).OfType<string>().Distinct())
             warn?.Invoke(doubt);
         return settings;

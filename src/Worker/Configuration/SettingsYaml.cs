@@ -7,7 +7,7 @@ using YamlDotNet.RepresentationModel;
 
 namespace EnsMon.Worker.Configuration;
 
-/// <summary>Writes settings as the YAML that would load them again, but for the database's password.</summary>
+/// <summary>Writes settings as the YAML that would load them again, but for their secrets.</summary>
 internal static class SettingsYaml
 {
     public static string Write(Settings settings)
@@ -31,6 +31,9 @@ internal static class SettingsYaml
     {
         null => new YamlScalarNode("null"),
         string text => new YamlScalarNode(text) { Style = ScalarStyle.DoubleQuoted },
+        Secret { File: { } path } => Map([("file", path)]),
+        Secret { Env: { } name } => Map([("env", name)]),
+        Secret => Node(Secret.Hidden),
         bool flag => new YamlScalarNode(flag ? "true" : "false"),
         Enum choice => new YamlScalarNode(ScalarParser.ChoiceName(choice.ToString())),
         TimeSpan duration => new YamlScalarNode(Duration(duration)),

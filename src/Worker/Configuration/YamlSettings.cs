@@ -51,7 +51,9 @@ internal sealed class YamlSettings(Func<Mark, string> originOf, string? folder)
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
             var mark = (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
-            throw new UsageException($"{originOf(mark)}: this is not valid YAML: {failure.Message}");
+            // A password that starts with * reads as an alias, whose name the parser would quote.
+            var cause = failure is AnchorNotFoundException ? "an alias has no anchor. Put a text that starts with * in quotes" : failure.Message;
+            throw new UsageException($"{originOf(mark)}: this is not valid YAML: {cause}");
         }
         var documents = stream.Documents.Select(document => Convert(document.RootNode, 0))
             .Where(node => node is not ScalarNode { Text: null }).ToList();

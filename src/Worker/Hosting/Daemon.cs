@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using EnsMon.Persistence;
 using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Metrics;
+using EnsMon.Worker.Notifications;
 using EnsMon.Worker.Watching;
 using EnsMon.Worker.Watching.Streams;
 using EnsMon.Worker.Web;
@@ -20,6 +21,7 @@ internal static class Daemon
     /// <summary>Watches and serves until it is cancelled, or the process gets SIGTERM or SIGINT.</summary>
     public static async Task RunAsync(Settings settings, Supervisor supervisor, CancellationToken cancellation)
     {
+        Notifier.Check(settings.Notify);
         var database = new Database(DatabaseAddress.Parse(settings.Database));
         try
         {
@@ -49,11 +51,14 @@ internal static class Daemon
     /// <returns>False where a folder cannot be listed, or a file in one is refused.</returns>
     public static async Task<bool> RunOnceAsync(Settings settings, CancellationToken cancellation)
     {
+        Notifier.Check(settings.Notify);
         var database = await Database.OpenAsync(settings.Database, cancellation: cancellation);
         using var logging = LoggerFactory.Create(builder => DaemonLogging.Configure(builder, settings.Daemon));
-        var passes = Watch(settings, database, logging)
-            .Select(stream => Task.Run(() => WatchLoop.RunOnceAsync(stream, cancellation), cancellation));
-        return !(await Task.WhenAll(passes)).Contains(false);
+        var streams = Watch(settings, database, logging);
+        var passes = streams.Select(stream => Task.Run(() => WatchLoop.RunOnceAsync(stream, cancellation), cancellation));
+        var isWhole = !(await Task.WhenAll(passes)).Contains(false);
+        await Notifier.RunOnceAsync(settings.Notify, streams, cancellation);
+        return isWhole;
     }
 
     private static WebApplication Build(Settings settings, Database database, Supervisor supervisor)
@@ -64,7 +69,7 @@ internal static class Daemon
         builder.Services.AddRouting().AddSingleton(settings).AddSingleton(database).AddSingleton<MetricsSource>()
             .AddSingleton<IReadOnlyList<WatchedStream>>(
                 services => Watch(settings, database, services.GetRequiredService<ILoggerFactory>()))
-            .AddHostedService<WatchService>()
+            .AddHostedService<WatchService>().AddHostedService<NotifyService>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         // AddSystemd would keep silent where a wrapper script stands between systemd and us.
         if (supervisor.IsEnabled)

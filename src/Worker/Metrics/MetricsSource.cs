@@ -2,7 +2,9 @@ using EnsMon.Diagnostics.Health.Verdicts;
 using EnsMon.Diagnostics.Reports;
 using EnsMon.Persistence;
 using EnsMon.Persistence.Health;
+using EnsMon.Persistence.Notifying;
 using EnsMon.Persistence.Watching;
+using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Isolation;
 using EnsMon.Worker.Watching.Streams;
 using EnsMon.Worker.Watching.Verdicts;
@@ -19,6 +21,8 @@ internal sealed record StreamSnapshot(StreamStatus Status, CycleReport? Report)
 
 internal sealed record Snapshot(bool DatabaseIsUp, IReadOnlyList<StreamSnapshot> Stored, IReadOnlyList<WatchedStream> Watched)
 {
+    public IReadOnlyList<WaitingMessages> Waiting { get; init; } = [];
+
     public bool DatabaseIsWritable =>
         DatabaseIsUp && !Stored.Any(stream => stream.Verdict.Assessment.Reasons.Any(reason => reason.Kind == UnknownKinds.StoreUnwritable));
 }
@@ -26,7 +30,7 @@ internal sealed record Snapshot(bool DatabaseIsUp, IReadOnlyList<StreamSnapshot>
 /// <summary>
 /// Reads the watched streams' state for each scrape. While the database is away the last state stands, so that no alert resolves.
 /// </summary>
-internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
+internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams, Settings settings, Database database)
 {
     // Prometheus gives up on a scrape after 10 s.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(7);
@@ -34,6 +38,7 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
     private readonly Lock gate = new();
     private Task<bool>? reading;
     private List<StreamSnapshot> stored = [];
+    private List<WaitingMessages> waiting = [];
 
     public async Task<Snapshot> ReadAsync(CancellationToken cancellation)
     {
@@ -46,7 +51,8 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
             current = reading;
         }
         var isUp = await current.EndsWithinAsync(Patience, TimeProvider.System, cancellation) && await current;
-        return new Snapshot(isUp, isUp ? stored : stored.ConvertAll(stream => stream.With(UnknownReason.StoreUnwritable)), streams);
+        var shown = isUp ? stored : stored.ConvertAll(stream => stream.With(UnknownReason.StoreUnwritable));
+        return new Snapshot(isUp, shown, streams) { Waiting = waiting };
     }
 
     private async Task<bool> RefreshAsync()
@@ -57,6 +63,7 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
             foreach (var stream in streams)
                 fresh.Add(await ReadAsync(stream));
             stored = fresh;
+            waiting = await CountWaitingAsync();
             return true;
         }
         catch (DatabaseException)
@@ -64,6 +71,14 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams)
             // The watchers log it.
             return false;
         }
+    }
+
+    private async Task<List<WaitingMessages>> CountWaitingAsync()
+    {
+        var counts = new List<WaitingMessages>();
+        foreach (var receiver in settings.Notify.Receivers)
+            counts.Add(await new Outbox(database, receiver.Name, [.. streams.Select(stream => stream.Name)]).CountAsync(CancellationToken.None));
+        return counts;
     }
 
     private async Task<StreamSnapshot> ReadAsync(WatchedStream stream)

@@ -10,7 +10,7 @@ public sealed class FolderLayeringTests
         [FolderGraph.Root],
         ["Cli"],
         ["Hosting"],
-        ["Web", "Metrics"],
+        ["Web", "Metrics", "Notifications"],
         ["Watching"],
         ["Isolation"],
         ["Configuration", "Exports", "Figures", "Json"],

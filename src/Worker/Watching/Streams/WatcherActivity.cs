@@ -14,6 +14,9 @@ internal sealed class WatcherActivity
     /// <summary>What the folder holds that makes the verdict unknown. Null until the first plan.</summary>
     public IReadOnlyList<UnknownReason>? Reasons { get; set; }
 
+    /// <summary>Null until the first plan.</summary>
+    public IntakeProgress? Progress { get; set; }
+
     /// <summary>True from a failure of the database until the watcher gets through a whole round.</summary>
     public bool IsStoreFailing { get; set; }
 
@@ -24,5 +27,10 @@ internal sealed class WatcherActivity
 
     public int Failures { get; set; }
 }
+
+/// <summary>How far the store had come at the last plan.</summary>
+/// <param name="Latest">The latest stored cycle.</param>
+/// <param name="IsBehind">That cycle is far from the folder's newest, or files that bear on its verdict are yet to be judged.</param>
+internal sealed record IntakeProgress(long PlannedAt, DateTime? Latest, bool IsBehind);
 
 internal sealed record ScanSummary(DateTime EndedAt, TimeSpan Duration, int Files);

@@ -12,14 +12,22 @@ internal sealed class VerdictKeeper(WatchedStream stream)
     // Every cycle is pending for a moment. Without this, the page would turn unknown and back with each.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
+    // A quick suite always has its newest cycles on their way. More than these are a backlog.
+    private const int CyclesUnderWay = 4;
+
+    private IntakeProgress? progress;
     private List<(UnknownReason Reason, long Since)> backlog = [];
     private List<UnknownReason>? recorded;
     private List<DateTime> misdated = [];
 
     public async Task NotePlanAsync(InputPlan plan, IReadOnlyList<DueCycle> due, CancellationToken cancellation)
     {
+        var latest = (await stream.Cycles.ReadLatestAsync(cancellation))?.Time;
         var found = await new Backlog(stream, plan, due, cancellation).FindAsync(null);
         var now = stream.Clock.GetTimestamp();
+        var isFarBehind = due.Any(cycle => cycle.Plan.Time == latest) || due.Count(cycle => cycle.Plan.Time > latest) > CyclesUnderWay;
+        var isPending = found.Exists(reason => reason.Kind == UnknownKinds.CyclePending);
+        progress = new IntakeProgress(now, latest, found.Contains(UnknownReason.Backfill) || (isPending && isFarBehind));
         backlog = [.. found.Select(reason => backlog.FirstOrDefault(known => known.Reason == reason, (Reason: reason, Since: now)))];
         // Another daemon may have written the record since, or a command removed it.
         recorded = null;
@@ -39,6 +47,7 @@ internal sealed class VerdictKeeper(WatchedStream stream)
             : hasUnreadFiles ? [.. lasting.Union([UnknownReason.Backfill])]
             : [.. lasting];
         stream.Activity.Reasons = reasons;
+        stream.Activity.Progress = hasUnreadFiles && progress is not null ? progress with { IsBehind = true } : progress;
         if (recorded?.SequenceEqual(reasons) == true)
             return;
         await new WatchRecords(stream.Database, stream.Name).WriteAsync(stream.SettingsJson, reasons, cancellation);

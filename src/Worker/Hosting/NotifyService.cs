@@ -1,0 +1,20 @@
+using EnsMon.Worker.Configuration;
+using EnsMon.Worker.Notifications;
+using EnsMon.Worker.Notifications.Messages;
+using EnsMon.Worker.Watching.Streams;
+using Microsoft.Extensions.Hosting;
+
+namespace EnsMon.Worker.Hosting;
+
+internal sealed class NotifyService(Settings settings, IReadOnlyList<WatchedStream> streams, IHostApplicationLifetime lifetime)
+    : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        // A daemon that cannot get its port must not have claimed a message.
+        var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var registration = lifetime.ApplicationStarted.Register(started.SetResult);
+        await started.Task.WaitAsync(stoppingToken);
+        await new Notifier(settings.Notify, streams, PageLink.OfDaemon(settings)).RunAsync(stoppingToken);
+    }
+}
