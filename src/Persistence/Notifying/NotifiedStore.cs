@@ -27,8 +27,8 @@ internal sealed class NotifiedStore(Database database, string stream)
                 await outbox.Where(row => row.QueuedAt < limit).ExecuteDeleteAsync(cancellation);
             var last = await outbox.MaxAsync(row => (long?)row.Position, cancellation) ?? 0;
             await context.Set<NotifiedRow>().Where(row => row.Stream == stream).ExecuteDeleteAsync(cancellation);
-            await context.InsertAsync(
-                [new NotifiedRow(stream, after), .. messages.Select((row, index) => row with { Position = last + 1 + index })], cancellation);
+            var queued = messages.Select((row, index) => row with { Position = last + 1 + index });
+            await context.InsertAsync([new NotifiedRow(stream, after), .. queued], cancellation);
             return true;
         }, cancellation);
 
@@ -41,7 +41,8 @@ internal sealed class NotifiedStore(Database database, string stream)
                 .Where(row => row.Stream == stream && row.Time > after && row.Time < before && row.Severity != Severity.Info)
                 .Where(row => dated.Any(cycle => cycle.Time == row.Time))
                 .OrderBy(row => row.Time).ThenBy(row => row.Position).ToListAsync(cancellation);
-            return rows.GroupBy(row => row.Time, JudgementRows.ToFinding).Select(cycle => new CycleFindings(cycle.Key, [.. cycle])).ToList();
+            return rows.GroupBy(row => row.Time, JudgementRows.ToFinding)
+                .Select(cycle => new CycleFindings(cycle.Key, [.. cycle])).ToList();
         });
 
     private Task<string?> StateAsync(MonitorContext context, CancellationToken cancellation) =>

@@ -13,13 +13,13 @@ internal sealed class Outbox(Database database, string receiver, IReadOnlyList<s
     /// Claims the first message of a stream, so that an end never overtakes its start. Null where there is none to claim.
     /// The least tried goes first, so that a message which always fails holds up no other stream.
     /// </summary>
-    public Task<OutboxRow?> ClaimAsync(DateTime now, TimeSpan duration, CancellationToken cancellation) => database.RunAsync(async context =>
+    public Task<OutboxRow?> ClaimAsync(DateTime now, TimeSpan span, CancellationToken cancellation) => database.RunAsync(async context =>
     {
         var rows = Rows(context);
         var free = await rows.Where(row => !rows.Any(earlier => earlier.Stream == row.Stream && earlier.Position < row.Position))
             .Where(row => row.ClaimedUntil == null || row.ClaimedUntil <= now)
             .OrderBy(row => row.Attempts).ThenBy(row => row.QueuedAt).ToListAsync(cancellation);
-        var until = now + duration;
+        var until = now + span;
         foreach (var message in free)
         {
             // Only one process finds the count of attempts as it was.
@@ -40,7 +40,9 @@ internal sealed class Outbox(Database database, string receiver, IReadOnlyList<s
         context.Set<OutboxRow>().Where(row => row.Receiver == receiver && row.Id == id).ExecuteDeleteAsync());
 
     public Task<WaitingMessages> CountAsync(CancellationToken cancellation) => database.RunAsync(async context => new WaitingMessages(
-        receiver, await Rows(context).CountAsync(cancellation), await Rows(context).MinAsync(row => (DateTime?)row.QueuedAt, cancellation)));
+        receiver,
+        await Rows(context).CountAsync(cancellation),
+        await Rows(context).MinAsync(row => (DateTime?)row.QueuedAt, cancellation)));
 
     private IQueryable<OutboxRow> Rows(MonitorContext context) =>
         context.Set<OutboxRow>().Where(row => row.Receiver == receiver && streams.Contains(row.Stream));

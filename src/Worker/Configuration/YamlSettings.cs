@@ -52,7 +52,7 @@ internal sealed class YamlSettings(Func<Mark, string> originOf, string? folder)
         {
             var mark = (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
             // A password that starts with * reads as an alias, whose name the parser would quote.
-            var cause = failure is AnchorNotFoundException ? "an alias has no anchor. Put a text that starts with * in quotes" : failure.Message;
+            var cause = failure is AnchorNotFoundException ? "an alias has no anchor. Put a leading * in quotes" : failure.Message;
             throw new UsageException($"{originOf(mark)}: this is not valid YAML: {cause}");
         }
         var documents = stream.Documents.Select(document => Convert(document.RootNode, 0))

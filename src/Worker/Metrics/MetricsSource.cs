@@ -75,9 +75,10 @@ internal sealed class MetricsSource(IReadOnlyList<WatchedStream> streams, Settin
 
     private async Task<List<WaitingMessages>> CountWaitingAsync()
     {
+        var names = streams.Select(stream => stream.Name).ToList();
         var counts = new List<WaitingMessages>();
         foreach (var receiver in settings.Notify.Receivers)
-            counts.Add(await new Outbox(database, receiver.Name, [.. streams.Select(stream => stream.Name)]).CountAsync(CancellationToken.None));
+            counts.Add(await new Outbox(database, receiver.Name, names).CountAsync(CancellationToken.None));
         return counts;
     }
 

@@ -49,7 +49,8 @@ internal sealed class StreamNotifier(WatchedStream stream, NotifySettings settin
         var after = told.ToJson();
         if (after == before)
             return false;
-        List<OutboxRow> rows = [.. notices.Append(ofLateness).Append(ofFindings).OfType<Notice>().SelectMany(notice => Address(notice, view))];
+        Notice?[] news = [.. notices, ofLateness, ofFindings];
+        var rows = news.OfType<Notice>().SelectMany(notice => Address(notice, view)).ToList();
         if (await store.ReplaceAsync(before, after, rows, cancellation))
             return rows.Count > 0;
         // Another daemon was first, perhaps with an older cycle.
@@ -66,8 +67,9 @@ internal sealed class StreamNotifier(WatchedStream stream, NotifySettings settin
         var isCaughtUp = isOneCycle && progress is { IsBehind: false } && progress.Latest == verdict.Time;
         behindSince = isCaughtUp ? null : behindSince ?? stream.Now;
         var isOverdue = isOneCycle && stream.Now - behindSince >= LongestCatchUp;
-        var assessment = isOverdue && progress is { IsBehind: true } ? verdict.Assessment.With([UnknownReason.Backfill]) : verdict.Assessment;
-        return new StreamView(assessment, status.Latest, stream.Settings.Completion.CycleInterval ?? status.UsualInterval, isCaughtUp || isOverdue);
+        var assessment = isOverdue ? verdict.Assessment.With([UnknownReason.Backfill]) : verdict.Assessment;
+        var interval = stream.Settings.Completion.CycleInterval ?? status.UsualInterval;
+        return new StreamView(assessment, status.Latest, interval, isCaughtUp || isOverdue);
     }
 
     private IEnumerable<OutboxRow> Address(Notice draft, StreamView view)

@@ -11,9 +11,10 @@ namespace EnsMon.Worker.Tests.Notifications;
 [UnsupportedOSPlatform("windows")]
 public sealed class ChannelTests
 {
-    private const string OddName = "é\r\nBcc: x@example.org\r\n.\r\n\u001b[2J\0 <!channel> @here ``` [a](http://example.org) $(id); {stream}";
+    private const string OddName =
+        "é\r\nBcc: x@example.org\r\n.\r\n\u001b[2J\0 <!channel> @here ``` [a](http://example.org) $(id); {stream}";
 
-    private static readonly Notice Odd = new Notice("1", OddName, Topic.Findings, NoticeEvent.Started, Severity.Critical, DateTime.UnixEpoch)
+    private static readonly Notice Odd = new Notice("1", OddName, Topic.Findings, NoticeEvent.Started, Severity.Critical, default)
     {
         Problems = [new Problem("bias_shift", Severity.Critical, $"{OddName} has moved.", "Check it.")],
         Link = PageLink.To("https://example.org/ensmon/", "a|b> c", null),
@@ -94,10 +95,11 @@ public sealed class ChannelTests
     {
         using var folder = new TempFolder();
         await using var server = new WebhookServer { Status = null };
+        var sleeper = new ReceiverSettings { Command = new() { Program = Script(folder, "sleep 300") } };
         var brief = new NotifySettings { Timeout = TimeSpan.FromSeconds(0.2) };
 
         Assert.Equal("no answer within 0.2 s", await FailureAsync(server.Receiver(), brief));
-        Assert.Equal("no answer within 0.2 s", await FailureAsync(new() { Command = new() { Program = Script(folder, "sleep 300") } }, brief));
+        Assert.Equal("no answer within 0.2 s", await FailureAsync(sleeper, brief));
     }
 
     [Theory]

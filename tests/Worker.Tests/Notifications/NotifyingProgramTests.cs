@@ -72,7 +72,8 @@ public sealed class NotifyingProgramTests : IAsyncDisposable
             mail.Accepted,
             start => Assert.Matches(@"^\[ensmon\] twin: (warning|critical): spread_collapse", start.Subject),
             end => Assert.StartsWith("[ensmon] twin: over: spread_collapse", end.Subject));
-        Assert.All(mail.Accepted, sent => Assert.Matches($@"(?s)Likeliest cause: [^\n]*spread.*{first.Url}/#stream=twin&to=", sent.TextBody));
+        var causeAndLink = $@"(?s)Likeliest cause: [^\n]*spread.*{first.Url}/#stream=twin&to=";
+        Assert.All(mail.Accepted, sent => Assert.Matches(causeAndLink, sent.TextBody));
         Assert.NotNull(stuck.Value("ensmon_notification_oldest_timestamp_seconds", ("receiver", "hook")));
         Assert.DoesNotContain("hunter2", first.Log + second.Log + stuck.Text + stored);
     }

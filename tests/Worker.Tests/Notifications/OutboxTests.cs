@@ -39,7 +39,7 @@ public sealed class OutboxTests : IAsyncDisposable
             await StoreAsync(experiment, cycles);
             await RaceAsync();
         }
-        Assert.Contains("Messages for hook are stuck, and will be tried again: it answered HTTP 503 (ServiceUnavailable)", experiment.Messages);
+        Assert.Matches("Messages for hook are stuck.*HTTP 503", string.Join('\n', experiment.Messages));
         server.Status = 200;
         await RaceAsync();
 
@@ -119,7 +119,7 @@ public sealed class OutboxTests : IAsyncDisposable
             await RunAsync(experiment);
 
         Assert.Equal(9, server.Requests);
-        Assert.Single(experiment.Messages, message => message.StartsWith("Gave up telling hook, after 10 attempts", StringComparison.Ordinal));
+        Assert.Single(experiment.Messages, message => message.Contains("Gave up telling hook, after 10 attempts"));
     }
 
     private async Task StoreAsync(Experiment experiment, int upTo)

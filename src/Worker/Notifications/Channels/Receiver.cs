@@ -3,7 +3,7 @@ using EnsMon.Worker.Notifications.Messages;
 
 namespace EnsMon.Worker.Notifications.Channels;
 
-/// <summary>A configured receiver. Whatever its channel does, an attempt ends in time, and fails only as <see cref="DeliveryException"/>.</summary>
+/// <summary>Whatever its channel does, an attempt ends in time, and fails only as <see cref="DeliveryException"/>.</summary>
 internal sealed class Receiver(ReceiverSettings settings, NotifySettings notify)
 {
     private readonly IChannel channel = settings switch

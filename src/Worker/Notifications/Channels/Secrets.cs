@@ -12,7 +12,9 @@ internal static class Secrets
     public static string Read(this Secret secret, string key)
     {
         var source = secret.File ?? (secret.Env is null ? "its value" : $"the variable {secret.Env}");
-        var text = secret.File is { } path ? ReadFile(path, key) : secret.Env is { } name ? Environment.GetEnvironmentVariable(name) : secret.Value;
+        var text = secret.File is { } path ? ReadFile(path, key)
+            : secret.Env is { } name ? Environment.GetEnvironmentVariable(name)
+            : secret.Value;
         return text?.TrimEnd('\r', '\n') switch
         {
             null or "" => throw new DeliveryException($"{key}: {source} is {(text is null ? "not set" : "empty")}"),

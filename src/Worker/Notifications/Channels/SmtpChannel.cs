@@ -86,7 +86,11 @@ internal sealed class SmtpChannel(MailSettings settings) : IChannel
             var options = base.GetSslClientAuthenticationOptions(host, remoteCertificateValidationCallback);
             if (authorities is null)
                 return options;
-            options.CertificateChainPolicy = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            options.CertificateChainPolicy = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             options.CertificateChainPolicy.CustomTrustStore.AddRange(authorities);
             return options;
         }

@@ -15,7 +15,8 @@ internal sealed class WebhookChannel(WebhookSettings settings) : IChannel
     {
         var url = ReadUrl();
         var body = settings.Format == WebhookFormat.Json ? notice.ToJson() : ChatMessage.Json(notice);
-        using var request = new HttpRequestMessage(HttpMethod.Post, url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+        using var request = new HttpRequestMessage(HttpMethod.Post, url);
+        request.Content = new StringContent(body, Encoding.UTF8, "application/json");
         request.Headers.Authorization = AuthorizationFor(url);
         request.Headers.UserAgent.ParseAdd("ensmon");
         // A redirect would take the message, and perhaps the token, to a host that nobody configured.
@@ -27,7 +28,8 @@ internal sealed class WebhookChannel(WebhookSettings settings) : IChannel
             return (int)response.StatusCode switch
             {
                 >= 200 and < 300 => null,
-                >= 300 and < 400 and var status => throw new DeliveryException($"it answered HTTP {status}, and redirects are not followed"),
+                >= 300 and < 400 and var status =>
+                    throw new DeliveryException($"it answered HTTP {status}, and redirects are not followed"),
                 var status => throw new DeliveryException($"it answered HTTP {status} ({response.StatusCode})"),
             };
         }

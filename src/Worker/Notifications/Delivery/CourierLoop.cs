@@ -42,7 +42,8 @@ internal sealed class CourierLoop(Courier courier, ILogger logger, TimeProvider 
         catch (Exception failure)
         {
             // The watchers log an outage of the database.
-            if (!stopping.IsCancellationRequested && failure is not DatabaseException { IsTransient: true } && failure.Message != lastFailure)
+            var isExpected = stopping.IsCancellationRequested || failure is DatabaseException { IsTransient: true };
+            if (!isExpected && failure.Message != lastFailure)
                 logger.NotificationsInterrupted(courier.Receiver.Name, failure.Message);
             lastFailure = failure.Message;
             return false;

@@ -40,7 +40,8 @@ internal sealed class IncidentRules(DateTime cycle, Assessment verdict, TimeSpan
 
     private static bool IsOfTheFilter(string kind) => FindingKinds.OfTheFilter.Contains(kind);
 
-    private static Severity? SeverityIn(Incident incident, string kind) => incident.Kinds.FirstOrDefault(known => known.Kind == kind)?.Severity;
+    private static Severity? SeverityIn(Incident incident, string kind) =>
+        incident.Kinds.FirstOrDefault(known => known.Kind == kind)?.Severity;
 
     private Incident Start(DateTime? lastEnd)
     {

@@ -37,10 +37,11 @@ internal sealed class LateNews(WatchedStream stream, TimeSpan? lateAfter, TimeSp
             return (told, null);
         var late = new Outage(Notice.NewId(), Kind, since, latest.Time);
         var message = $"The latest cycle is {Time(latest.Time)}, which was stored at {Time(latest.StoredAt)}.";
-        var waits = view.Verdict.Reasons.Where(reason => UnknownKinds.IsStoreBehind(reason.Kind) || reason.Kind == UnknownKinds.MisdatedCycle)
+        var waits = view.Verdict.Reasons
+            .Where(reason => UnknownKinds.IsStoreBehind(reason.Kind) || reason.Kind == UnknownKinds.MisdatedCycle)
             .Select(reason => new Problem(reason.Kind, Severity.Warning, reason.Message, reason.Remedy));
-        var notice = About(late, NoticeEvent.Started, latest) with { Problems = [new Problem(Kind, Severity.Warning, message, Advice), .. waits] };
-        return (told with { Outages = [.. told.Outages, late] }, notice);
+        Problem[] problems = [new(Kind, Severity.Warning, message, Advice), .. waits];
+        return (told with { Outages = [.. told.Outages, late] }, About(late, NoticeEvent.Started, latest) with { Problems = problems });
     }
 
     private DateTime? LateSince(LatestCycle latest, StreamView view)

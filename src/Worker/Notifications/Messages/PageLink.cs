@@ -14,7 +14,8 @@ internal static class PageLink
         var first = settings.Urls.Split(';')[0].Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0");
         if (!Uri.TryCreate(first, UriKind.Absolute, out var served) || served.Port == 0)
             return null;
-        var isAny = IPAddress.TryParse(served.Host, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+        var isAny = IPAddress.TryParse(served.Host, out var address)
+            && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
         return $"{served.Scheme}://{(isAny ? Dns.GetHostName() : served.Host)}:{served.Port}/";
     }
 
