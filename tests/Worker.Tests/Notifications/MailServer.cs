@@ -15,7 +15,7 @@ using SmtpServer.Storage;
 namespace EnsMon.Worker.Tests.Notifications;
 
 /// <summary>An SMTP server on a loopback port, which wants STARTTLS and a login. It has no mailbox named "gone".</summary>
-internal sealed class MailServer : IMessageStore, IUserAuthenticator, IMailboxFilter, IDisposable
+internal sealed class MailServer : IDisposable
 {
     public const string User = "ensmon", Password = "hunter2";
 
@@ -54,10 +54,11 @@ internal sealed class MailServer : IMessageStore, IUserAuthenticator, IMailboxFi
             endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Settings.Port!.Value)).AuthenticationRequired();
             _ = offersTls ? endpoint.Certificate(certificate) : endpoint.AllowUnsecureAuthentication();
         }).Build();
+        var handlers = new Handlers(Accepted);
         var services = new ServiceProvider();
-        services.Add((IMessageStore)this);
-        services.Add((IUserAuthenticator)this);
-        services.Add((IMailboxFilter)this);
+        services.Add((IMessageStore)handlers);
+        services.Add((IUserAuthenticator)handlers);
+        services.Add((IMailboxFilter)handlers);
         _ = new SmtpServer.SmtpServer(options, services).StartAsync(stop.Token);
         return this;
     }
@@ -70,19 +71,23 @@ internal sealed class MailServer : IMessageStore, IUserAuthenticator, IMailboxFi
         folder.Dispose();
     }
 
-    public Task<SmtpResponse> SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    // Apart, because the server disposes of a handler after each use.
+    private sealed class Handlers(ConcurrentQueue<MimeMessage> accepted) : IMessageStore, IUserAuthenticator, IMailboxFilter
     {
-        Accepted.Enqueue(MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken));
-        return Task.FromResult(SmtpResponse.Ok);
+        public Task<SmtpResponse> SaveAsync(
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        {
+            accepted.Enqueue(MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken));
+            return Task.FromResult(SmtpResponse.Ok);
+        }
+
+        public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
+            Task.FromResult(user == User && password == Password);
+
+        public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
+            Task.FromResult(true);
+
+        public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
+            Task.FromResult(to.User != "gone");
     }
-
-    public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
-        Task.FromResult(user == User && password == Password);
-
-    public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
-        Task.FromResult(true);
-
-    public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
-        Task.FromResult(to.User != "gone");
 }

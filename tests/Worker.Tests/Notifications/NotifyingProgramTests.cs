@@ -1,4 +1,3 @@
-using EnsMon.Simulation.Twin;
 using EnsMon.Worker.Tests.Watching;
 
 namespace EnsMon.Worker.Tests.Notifications;
@@ -13,7 +12,7 @@ public sealed class NotifyingProgramTests : IAsyncDisposable
 
     private string Configuration => field ??= folder.Write("ensmon.yaml", $$"""
         database: ensmon.db
-        streams: [{ name: twin, path: cycles, completion: { marker: "{{TwinFiles.Marker}}" } }]
+        streams: [{ name: gdas, path: cycles }]
         notify:
           timeout: 4m
           receivers:
@@ -41,21 +40,24 @@ public sealed class NotifyingProgramTests : IAsyncDisposable
     [Fact]
     public async Task A_collapse_and_its_recovery_each_come_once_through_a_restart_and_an_outage()
     {
-        var twin = new TwinExperiment(new TwinSettings { Scenario = Scenario.Collapse, Onset = 14, Recovery = 20 });
-        void Land(int cycles)
+        void Land(int from, int count, double spread)
         {
-            for (var i = 0; i < cycles; i++)
-                TwinFiles.Write(twin.Step(), folder.PathOf("cycles"), StateLayout.None);
+            foreach (var cycle in Enumerable.Range(from, count))
+            {
+                var text = SmallFile.Text(SmallFile.TimeOf(cycle), dfs: 10 * spread * spread, spread: spread);
+                folder.Write($"cycles/{SmallFile.PathOf(cycle)}", text);
+            }
         }
-        Land(20);
+        Land(0, 12, spread: 1);
+        Land(12, 3, spread: 0.05);
         hook.Status = null;
 
         // The mail server is down and the webhook hangs, and the watcher goes on.
         using var first = new RunningDaemon(["--config", Configuration], Variables);
         await first.WaitAsync("both attempts", () => hook.Requests > 0 && first.Log.Contains("Messages for team are stuck"));
-        Land(12);
+        Land(15, 6, spread: 1);
         await first.WaitForMetricAsync(Waiting, 2, ("receiver", "team"));
-        var stuck = await first.WaitForMetricAsync("ensmon_cycles_stored", 32);
+        var stuck = await first.WaitForMetricAsync("ensmon_cycles_stored", 21);
         Assert.Equal(0, await first.StopAsync());
         var stored = System.Text.Encoding.Latin1.GetString(await File.ReadAllBytesAsync(folder.PathOf("ensmon.db")));
 
@@ -70,9 +72,9 @@ public sealed class NotifyingProgramTests : IAsyncDisposable
         Assert.Equal(["findings started", "findings ended"], hook.Events);
         Assert.Collection(
             mail.Accepted,
-            start => Assert.Matches(@"^\[ensmon\] twin: (warning|critical): spread_collapse", start.Subject),
-            end => Assert.StartsWith("[ensmon] twin: over: spread_collapse", end.Subject));
-        var causeAndLink = $@"(?s)Likeliest cause: [^\n]*spread.*{first.Url}/#stream=twin&to=";
+            start => Assert.Matches(@"^\[ensmon\] gdas: (warning|critical): spread_collapse", start.Subject),
+            end => Assert.StartsWith("[ensmon] gdas: over: spread_collapse", end.Subject));
+        var causeAndLink = $@"(?s)Likeliest cause: [^\n]*spread.*{first.Url}/#stream=gdas&to=";
         Assert.All(mail.Accepted, sent => Assert.Matches(causeAndLink, sent.TextBody));
         Assert.NotNull(stuck.Value("ensmon_notification_oldest_timestamp_seconds", ("receiver", "hook")));
         Assert.DoesNotContain("hunter2", first.Log + second.Log + stuck.Text + stored);
@@ -95,7 +97,7 @@ public sealed class NotifyingProgramTests : IAsyncDisposable
         var result = Programs.Run(Programs.EnsmonPath, ["watch", "--once", "--config", Configuration], environment: Variables);
 
         Assert.Equal(1, result.ExitCode);
-        Assert.Equal("[ensmon] twin: blind: folder_lost", Assert.Single(mail.Accepted).Subject);
+        Assert.Equal("[ensmon] gdas: blind: folder_lost", Assert.Single(mail.Accepted).Subject);
         Assert.Equal(["blind started"], hook.Events);
     }
 }

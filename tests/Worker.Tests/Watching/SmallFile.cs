@@ -9,7 +9,7 @@ internal static class SmallFile
 
     public static string PathOf(int cycle, string type = Sondes) => $"{TimeOf(cycle):yyyyMMddHH}/{type}/obs_seq.final";
 
-    public static string Text(DateTime time, double dfs, string type = Sondes, int members = 3)
+    public static string Text(DateTime time, double dfs, string type = Sondes, int members = 3, double spread = 1)
     {
         const int Count = 20;
         var (deviation, sinceEpoch) = (Math.Sqrt(dfs / Count), time - new DateTime(1601, 1, 1, 0, 0, 0, DateTimeKind.Utc));
@@ -20,7 +20,7 @@ internal static class SmallFile
         var latitude = type == Sondes ? 0.1 : 0.2;
         var observations = Enumerable.Range(1, Count).SelectMany(i => (object[])
         [
-            $"OBS {i}", i % 2 == 0 ? 1.4 : -1.4, .. Members(0, 1), .. Members(i % 2 == 0 ? 0.5 : -0.5, deviation), 0,
+            $"OBS {i}", i % 2 == 0 ? 1.4 : -1.4, .. Members(0, spread), .. Members(i % 2 == 0 ? 0.5 : -0.5, deviation), 0,
             $"{(i > 1 ? i - 1 : -1)} {(i < Count ? i + 1 : -1)} -1",
             "obdef", "loc3d", $"{0.1 * i} {latitude} 50000 2", "kind", 1, $"{sinceEpoch.TotalSeconds % 86400} {sinceEpoch.Days}", 1,
         ]);

@@ -32,7 +32,8 @@ internal sealed class IncidentRules(DateTime cycle, Assessment verdict, TimeSpan
         if (HasFilterFault)
             return new(null, Join(open, Alarms), []);
         var gone = open.Kinds.Where(IsGone).ToList();
-        if (gone.Count == 0 || !IsLongAgo(open.LastTold))
+        var isRecovering = open.Kinds.Except(gone).Any(known => IsOfTheFilter(known.Kind));
+        if (gone.Count == 0 || isRecovering || !IsLongAgo(open.LastTold))
             return new(null, Join(open, [.. Alarms.Where(alarm => SeverityIn(open, alarm.Kind) is not null)]), []);
         var eased = Join(open with { Kinds = [.. open.Kinds.Except(gone)], LastTold = cycle }, Alarms);
         return new(NoticeEvent.Eased, eased, [.. gone.Select(known => known.Kind)]);
