@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Health;
 using EnsMon.Persistence.Health;
 using EnsMon.Persistence.Model;
+using EnsMon.Persistence.Notifying;
 using EnsMon.Persistence.Storage;
 using EnsMon.Persistence.Watching;
 
@@ -76,6 +77,8 @@ public abstract class StreamEditorTests(Provider provider) : IDisposable
         var refusal = new Refusal("/a", 1, DateTime.UnixEpoch, "", DateTime.UnixEpoch, null);
         await new RefusalStore(database, stream).RecordAsync([refusal], default);
         await new WatchRecords(database, stream).WriteAsync("{}", [], default);
+        var message = new OutboxRow(Guid.NewGuid().ToString(), "team", stream, "{}", DateTime.UnixEpoch);
+        await new NotifiedStore(database, stream).ReplaceAsync(null, "{}", [message], default);
         await database.WriteAsync(stream, async context =>
         {
             await context.InsertAsync([new ChannelSumsRow { Stream = stream, Time = SampleReports.TimeOf(0) }], default);
