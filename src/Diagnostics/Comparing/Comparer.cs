@@ -21,7 +21,8 @@ internal static class Comparer
         var errors = new SamplingErrors();
         var scorecard = Scorecard.Of(pool, errors);
         var overall = OverallTest.OfAllCycles(pool, errors);
-        var judgement = new Judgement(scorecard, overall, OverallTest.OfLastCycles(pool, errors), pool.Times.Count);
+        var judgement = new Judgement(scorecard, overall, OverallTest.OfLastCycles(pool, errors), pool);
+        var counts = Counts(pool, sample);
         List<DateTime> leftOut = [.. cycles.Compared.Except(pool.Times)];
         Note?[] ownNotes =
         [
@@ -35,7 +36,8 @@ internal static class Comparer
         return new ComparisonReport
         {
             Verdict = judgement.Verdict,
-            Summary = judgement.Sentence + (leftOut.Count > 0 ? $" It leaves out {leftOut.Count:N0} of the common cycles." : ""),
+            Summary = judgement.Sentence + FewerUsed(counts)
+                + (leftOut.Count > 0 ? $" It leaves out {leftOut.Count:N0} of the common cycles." : ""),
             Control = control.Name,
             Experiment = experiment.Name,
             Sample = sample,
@@ -46,12 +48,22 @@ internal static class Comparer
             CyclesOnlyInControl = cycles.OnlyControl,
             CyclesOnlyInExperiment = cycles.OnlyExperiment,
             Overall = overall.Change,
-            Observations = Counts(pool, sample),
+            Observations = counts,
             Settings = FilterDifferences.Of(control.Filter, experiment.Filter),
             Notes = [.. notes, .. ownNotes.OfType<Note>()],
             Rows = scorecard.Rows,
             Series = pool.Series,
         };
+    }
+
+    private static string FewerUsed(List<TypeCounts> counts)
+    {
+        const double WorthSaying = 0.1;
+        double control = counts.Sum(type => type.Control);
+        double experiment = counts.Sum(type => type.Experiment);
+        var share = Math.Abs(control - experiment) / Math.Max(control, experiment);
+        var run = experiment < control ? "experiment" : "control";
+        return share > WorthSaying ? $" The {run} used {100 * share:0} % fewer observations." : "";
     }
 
     // Every used observation has an error, so the terms of that sum are the pairs.

@@ -17,7 +17,8 @@ internal static class ScorecardFigure
         (ChangeOutcome.Better, true, "better"),
         (ChangeOutcome.Worse, true, "worse"),
         (ChangeOutcome.Better, false, ""),
-        (ChangeOutcome.Worse, false, "at 95 % only"),
+        (ChangeOutcome.Worse, false, ""),
+        (ChangeOutcome.Higher, false, "at 95 % only"),
         (ChangeOutcome.Higher, true, "changed, neither good nor bad"),
         (ChangeOutcome.Doubtful, false, "may be due to rejections"),
     ];

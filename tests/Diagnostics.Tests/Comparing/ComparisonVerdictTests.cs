@@ -67,6 +67,16 @@ public sealed class ComparisonVerdictTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_loss_in_nearly_every_cycle_is_worse_although_it_swells_and_fades()
+    {
+        static double Factor(int cycle) => 1.08 + 0.055 * Math.Cos(cycle / 6.4) + 0.05 * Math.Sin(2.4 * cycle);
+
+        var report = new DrawnRuns(1, 40, 0) { Change = (cycle, _, sums) => Scaled(sums, Factor(cycle)) }.Compare();
+
+        Assert.Equal(ComparisonVerdict.Worse, report.Verdict);
+    }
+
+    [Fact]
     public void A_run_that_blows_up_is_worse()
     {
         var report = new DrawnRuns(1, 40, 0.3) { Change = (cycle, _, sums) => Scaled(sums, Math.Exp(cycle / 4.0)) }.Compare();
@@ -86,6 +96,24 @@ public sealed class ComparisonVerdictTests(ITestOutputHelper output)
         Assert.Equal(ComparisonVerdict.Mixed, report.Verdict);
         Assert.All(report.Rows.Where(row => row.Statistic == "ombRms"), row => Assert.Equal(ChangeOutcome.Doubtful, row.Outcome));
         Assert.Contains(report.Notes, note => note.Kind == NoteKinds.FitFlattered);
+    }
+
+    [Fact]
+    public void A_run_that_gains_and_then_rejects_everything_is_not_called_better()
+    {
+        var report = new DrawnRuns(1, 12, 0.3) { Change = (cycle, _, sums) => cycle < 10 ? Scaled(sums, 0.9) : default }.Compare();
+
+        Assert.Equal(ComparisonVerdict.Mixed, report.Verdict);
+        Assert.Contains("in 2 more the experiment used no observation", report.Summary);
+    }
+
+    [Fact]
+    public void The_loss_of_a_whole_type_is_in_the_sentence()
+    {
+        var report = new DrawnRuns(1, 12, 0.3) { Change = (_, type, sums) => type < 5 ? Scaled(sums, 0.9) : default }.Compare();
+
+        // The sixth type has 6 of 21 parts.
+        Assert.Contains("The experiment used 29 % fewer observations.", report.Summary);
     }
 
     private static ObservationSums Scaled(ObservationSums sums, double factor) =>

@@ -28,6 +28,12 @@ public sealed class PairingTests
             [Usual with { Pressure = 50000 }, Usual with { Pressure = 30000, Omb = 4, IsUsed = false }],
             [Usual with { Pressure = 30000, Omb = 2 }, Usual with { Pressure = 50000, Omb = 8 }],
             (1, 1, 8)),
+        ["another level with the same value"] = ([Usual with { Pressure = 50000 }], [Usual with { Pressure = 40000 }], (0, 0, 0)),
+        ["a level that the background moved"] = ([Usual with { Pressure = 50000 }], [Usual with { Pressure = 50040 }], (1, 1, 1)),
+        ["another time with the same value, which each run thinned"] = (
+            [Usual with { Time = 1 }, Usual with { Time = 2, IsThinned = true }],
+            [Usual with { Time = 1, IsThinned = true }, Usual with { Time = 2 }],
+            (0, 0, 0)),
         ["two times with one value"] = (
             [Usual with { Time = 1 }, Usual with { Time = 2, Omb = 4 }],
             [Usual with { Time = 2, Omb = -2 }],
@@ -112,6 +118,8 @@ public sealed class PairingTests
 
         public bool IsUsed { get; init; } = true;
 
+        public bool IsThinned { get; init; }
+
         internal Row Unplaced => this with { Latitude = double.NaN, Longitude = double.NaN };
 
         public ObservationRow ReadBy(RunRows run)
@@ -125,7 +133,7 @@ public sealed class PairingTests
             block.Coordinate[0] = double.IsNaN(Pressure) ? VerticalCoordinate.None : VerticalCoordinate.Pressure;
             block.Time[0] = Time;
             block.Channel[0] = Channel;
-            block.Status[0] = IsUsed ? ObservationStatus.Used : ObservationStatus.Outlier;
+            block.Status[0] = IsThinned ? ObservationStatus.NotSelected : IsUsed ? ObservationStatus.Used : ObservationStatus.Outlier;
             using var centred = new CentredBlock(block);
             return run.Of(centred)[0];
         }

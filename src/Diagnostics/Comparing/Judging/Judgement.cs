@@ -1,21 +1,38 @@
 using EnsMon.Diagnostics.Comparing.Results;
+using EnsMon.Diagnostics.Comparing.Sums;
 using EnsMon.Diagnostics.Grouping;
 using EnsMon.Diagnostics.Observations;
 
 namespace EnsMon.Diagnostics.Comparing.Judging;
 
 /// <summary>The verdict and its sentence. Only O−B RMS decides, since the other scores also move with the assigned errors.</summary>
-internal sealed class Judgement(Scorecard scorecard, OverallTest overall, OverallTest? late, int cycles)
+internal sealed class Judgement(Scorecard scorecard, OverallTest overall, OverallTest? late, CyclePool pool)
 {
     // To say that there is no difference takes this many cycles, worth this many independent ones, and an interval within this percentage.
     private const int CyclesForNoDifference = 20;
     private const int IndependentCyclesForNoDifference = 8;
     private const double PercentForNoDifference = 2;
 
+    private readonly int cycles = pool.Times.Count;
+
     private readonly ILookup<ChangeOutcome, ComparisonRow> firm =
         scorecard.Rows.Where(row => row.Firm && row.Statistic == ComparedStatistic.OmbRms.Name).ToLookup(row => row.Outcome);
 
-    public ComparisonVerdict Verdict => (Shows(ChangeOutcome.Better), Shows(ChangeOutcome.Worse)) switch
+    public ComparisonVerdict Verdict => Loser is null ? ByFit : ComparisonVerdict.Mixed;
+
+    public string Sentence => Loser switch
+    {
+        null => SentenceOfFit,
+        var (run, lost) => $"The result is mixed: {Overall}, but in {lost:N0} more the {run} used no observation.",
+    };
+
+    // A run that lost whole cycles, unless the others show it to be the worse anyway.
+    private (string Run, int Cycles)? Loser =>
+        pool.LostByExperiment > 0 && ByFit != ComparisonVerdict.Worse ? ("experiment", pool.LostByExperiment)
+        : pool.LostByControl > 0 && ByFit != ComparisonVerdict.Better ? ("control", pool.LostByControl)
+        : null;
+
+    private ComparisonVerdict ByFit => (Shows(ChangeOutcome.Better), Shows(ChangeOutcome.Worse)) switch
     {
         _ when scorecard.AreAllSame => ComparisonVerdict.Identical,
         (true, true) => ComparisonVerdict.Mixed,
@@ -27,7 +44,7 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, Overal
         _ => ComparisonVerdict.TooFewCycles,
     };
 
-    public string Sentence => Verdict switch
+    private string SentenceOfFit => ByFit switch
     {
         ComparisonVerdict.Identical => $"The runs are identical, to rounding, in {Span}.",
         ComparisonVerdict.Better => $"The experiment is better: {Evidence(ChangeOutcome.Better)}.",
@@ -40,7 +57,8 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, Overal
             $"The result is mixed: {Overall}, but a gain in fit is lost where the rejected observations and the worst cycles count.",
         ComparisonVerdict.NoDifference => $"There is no clear difference: {Overall}.",
         _ when cycles == 1 => $"One cycle is too few to tell: {Overall}.",
-        _ when HasCyclesEnough => $"There are too few cycles to tell so slight a difference from chance: {Overall}.",
+        _ when Leans => $"There are too few cycles to be sure, but the experiment looks {(overall.Change!.Low > 0 ? "worse" : "better")}: "
+            + $"{Overall}. A verdict takes more than one 95 % interval.",
         _ when cycles >= CyclesForNoDifference => $"There are too few cycles to tell, since the difference varies too much: {Overall}.",
         _ => $"There are too few cycles to tell: {Overall}.",
     };

@@ -13,8 +13,13 @@ namespace EnsMon.Diagnostics.Comparing.Judging;
 internal sealed record OverallTest(OverallChange? Change, ChangeOutcome Outcome, int Cycles, double IndependentCycles)
 {
     // Of a firm outcome between runs that are alike.
-    private const double ChanceInAllCycles = 0.01;
+    private const double ChanceInAllCycles = 0.015;
     private const double ChanceInLastCycles = 0.003;
+
+    // The interval's far tails allow for a memory of weeks. Where the change is this plain from cycle to cycle, 95 % is enough.
+    private const double PlainErrors = 5;
+    private const int FewestPlainCycles = 20;
+    private const double ChanceWherePlain = 0.05;
 
     private const int FewestLastCycles = 10;
 
@@ -40,12 +45,24 @@ internal sealed record OverallTest(OverallChange? Change, ChangeOutcome Outcome,
             return new OverallTest(new OverallChange(percent, null, null), ChangeOutcome.Unclear, cycles, cycles);
         var halfWidth = error.HalfWidth();
         var change = new OverallChange(percent, CyclePool.Percent(mean - halfWidth), CyclePool.Percent(mean + halfWidth));
-        var isFirm = cycles >= Scorecard.FewestCycles && Math.Abs(mean) > Rounding && error.ChanceOf(mean) < chance;
+        var allowed = last == pool.Times.Count && IsPlain(logRatios, mean) ? ChanceWherePlain : chance;
+        var isFirm = cycles >= Scorecard.FewestCycles && Math.Abs(mean) > Rounding && error.ChanceOf(mean) < allowed;
         var outcome = !isFirm ? ChangeOutcome.Unclear
             : mean * LogRatioWithRejected(pool) < 0 ? ChangeOutcome.Doubtful
             : mean < 0 ? ChangeOutcome.Better
             : ChangeOutcome.Worse;
         return new OverallTest(change, outcome, cycles, cycles * (1 - error.Correlation) / (1 + error.Correlation));
+    }
+
+    // The usual standard error of a first-order autoregression's mean. A sample of n understates ρ by about (1 + 3ρ)/n.
+    private static bool IsPlain(List<double> values, double mean)
+    {
+        var count = values.Count;
+        var squares = values.Sum(value => (value - mean) * (value - mean));
+        var seen = values.Zip(values.Skip(1), (one, next) => (one - mean) * (next - mean)).Sum() / squares;
+        var correlation = Math.Clamp(seen + (1 + 3 * seen) / count, 0, 0.99);
+        var variance = squares / (count - 1) / count * (1 + correlation) / (1 - correlation);
+        return count >= FewestPlainCycles && Math.Abs(mean) > PlainErrors * Math.Sqrt(variance);
     }
 
     private static double LogRatioWithRejected(CyclePool pool) => CyclePool.MeanLogRatio(

@@ -12,19 +12,20 @@ internal sealed class Matcher
 
     private static readonly Trait[] Place = [Family, Latitude, Longitude];
 
-    // The last leaves out the vertical, which formats give in different coordinates, and some systems derive from the background.
     private static readonly Trait[][] SameValue =
     [
         [ExactValue, Time, Vertical, Latitude, Longitude],
         [SingleValue, Vertical, Latitude, Longitude],
         [NearValue, Vertical, Latitude, Longitude],
-        [NearValue, Latitude, Longitude],
     ];
+
+    private static readonly Trait[] SameValueAtAnyLevel = [NearValue, Latitude, Longitude];
 
     private readonly ArraySegment<ObservationRow> rows;
     private readonly Clusters clusters;
     private readonly Trait[] samePlace;
     private readonly ClusterAction pairSame;
+    private readonly ClusterAction pairAcrossLevels;
     private readonly ClusterAction pairByPlace;
     private readonly Comparison<int> inOrder;
 
@@ -35,6 +36,7 @@ internal sealed class Matcher
         clusters = new Clusters(rows, families);
         samePlace = timesAreAlike ? [Vertical, Time, Latitude, Longitude] : [Vertical, Latitude, Longitude];
         pairSame = PairSame;
+        pairAcrossLevels = PairAcrossLevels;
         pairByPlace = PairByPlace;
         inOrder = (a, b) => Rank(rows[a]).CompareTo(Rank(rows[b]));
         Partners = new int[rows.Count];
@@ -55,7 +57,8 @@ internal sealed class Matcher
     private void MatchAtPlace(Span<int> cluster)
     {
         // Nearly always a place has one row of each run.
-        if (cluster is [var first, var second] && (float)rows[first].Value == (float)rows[second].Value)
+        if (cluster is [var first, var second] && (float)rows[first].Value == (float)rows[second].Value
+            && Levels.MayBeOne(rows[first], rows[second]))
         {
             Pair(first, second);
             return;
@@ -65,6 +68,8 @@ internal sealed class Matcher
             clusters.Split(cluster, traits, pairSame);
             cluster = Unpaired(cluster);
         }
+        clusters.Split(cluster, SameValueAtAnyLevel, pairAcrossLevels);
+        cluster = Unpaired(cluster);
         if (cluster.Length > 0 && !float.IsNaN(rows[cluster[0]].Longitude))
             clusters.Split(cluster, samePlace, pairByPlace);
     }
@@ -82,6 +87,20 @@ internal sealed class Matcher
         }
         for (var i = 0; i < Math.Min(ofControl.Length, ofExperiment.Length); i++)
             Pair(ofControl[i], ofExperiment[i]);
+    }
+
+    private void PairAcrossLevels(Span<int> cluster)
+    {
+        var controls = SortByRun(cluster);
+        var free = cluster[controls..].ToArray().OrderBy(row => !rows[row].IsUsed).ToList();
+        UsedFirst(cluster[..controls]);
+        foreach (var control in cluster[..controls])
+        {
+            if (free.FindIndex(experiment => Levels.MayBeOne(rows[control], rows[experiment])) is not (>= 0 and var found))
+                continue;
+            Pair(control, free[found]);
+            free.RemoveAt(found);
+        }
     }
 
     private void PairByPlace(Span<int> cluster)

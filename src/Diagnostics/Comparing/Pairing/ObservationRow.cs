@@ -1,3 +1,5 @@
+using EnsMon.Diagnostics.Observations;
+
 namespace EnsMon.Diagnostics.Comparing.Pairing;
 
 /// <summary>What a comparison keeps of one observation in one run, in 64 bytes. Absent numbers are NaN.</summary>
@@ -23,8 +25,8 @@ internal struct ObservationRow
     /// <summary>An index into <see cref="CellTable"/>.</summary>
     public int Cell;
 
+    public VerticalCoordinate Coordinate;
     public bool IsOfExperiment;
 
-    /// <summary>A rejected observation has an O−B only if the background check may have been the cause.</summary>
     public bool IsUsed;
 }

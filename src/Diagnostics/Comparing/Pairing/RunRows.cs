@@ -14,13 +14,12 @@ internal sealed class RunRows(CellTable cells, bool isExperiment)
     /// <summary>Each type that has rows, and whether any of them has a position.</summary>
     public Dictionary<string, bool> Types { get; } = [];
 
-    /// <summary>The observations that were used or rejected. Valid until the next call.</summary>
+    /// <summary>Unused observations have rows too, or a neighbour could be taken for them. Valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<ObservationRow> Of(CentredBlock block)
     {
         var source = block.Source;
         var cellOf = cells.CellsOf(source);
-        var rejected = source.MarksOutliers ? ObservationStatus.Outlier : ObservationStatus.QualityControl;
         var degrees = source.Domain == Domain.Periodic ? 360 : 1;
         if (buffer.Length < block.Count)
             buffer = new ObservationRow[block.Count];
@@ -30,8 +29,8 @@ internal sealed class RunRows(CellTable cells, bool isExperiment)
         {
             var status = source.Status[i];
             var value = source.Value[i];
-            var isUsedOrRejected = status is ObservationStatus.Used or ObservationStatus.Outlier or ObservationStatus.QualityControl;
-            if (!isUsedOrRejected || double.IsNaN(value))
+            var hasDeparture = status is not (ObservationStatus.ForwardOperatorFailed or ObservationStatus.MissingValue);
+            if (double.IsNaN(value))
                 continue;
             var weight = 1 / (source.Error[i] * source.Error[i]);
             var increment = block.PosteriorMean[i] - block.PriorMean[i];
@@ -40,11 +39,12 @@ internal sealed class RunRows(CellTable cells, bool isExperiment)
             buffer[count++] = new ObservationRow
             {
                 Value = value,
-                Omb = status == ObservationStatus.Used || status == rejected ? value - block.PriorMean[i] : double.NaN,
+                Omb = hasDeparture ? value - block.PriorMean[i] : double.NaN,
                 Time = source.Time[i],
                 Latitude = (float)source.Latitude[i],
                 Longitude = (float)(longitude - 360 * Math.Floor((longitude - Seam) / 360)),
                 Vertical = (float)source.Vertical[i],
+                Coordinate = source.Coordinate[i],
                 Error = (float)source.Error[i],
                 PriorSpread = (float)Math.Sqrt(block.PriorVariance[i]),
                 PosteriorDfs = (float)(block.Correlated?.PosteriorDfs[i] ?? block.PosteriorVariance[i] * weight),

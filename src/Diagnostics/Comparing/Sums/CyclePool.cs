@@ -14,6 +14,11 @@ internal sealed class CyclePool(int cycles)
 
     public List<DateTime> Times { get; } = [];
 
+    /// <summary>The cycles in which the control used nothing, although the experiment did. A diverged run rejects them all.</summary>
+    public int LostByControl { get; private set; }
+
+    public int LostByExperiment { get; private set; }
+
     public List<CycleChange> Series { get; } = [];
 
     /// <summary>Each group with those of its batches that hold anything.</summary>
@@ -26,7 +31,13 @@ internal sealed class CyclePool(int cycles)
         var types = cycle.Where(entry => entry.Key.IsWholeTypeOverTheGlobe && !entry.Value.OmbSquared.IsEmpty)
             .Select(entry => (entry.Key.Type, Squares: entry.Value.OmbSquared)).OrderBy(type => type.Type, StringComparer.Ordinal).ToList();
         if (types.Count == 0)
+        {
+            var used = cycle.Where(entry => entry.Key.IsWholeTypeOverTheGlobe).Select(entry => entry.Value.Used).ToList();
+            var (byControl, byExperiment) = (used.Sum(both => both.Control.Sum), used.Sum(both => both.Experiment.Sum));
+            LostByControl += byControl == 0 && byExperiment > 0 ? 1 : 0;
+            LostByExperiment += byExperiment == 0 && byControl > 0 ? 1 : 0;
             return false;
+        }
         var batch = SlowWaves.BatchOf(Times.Count, cycles, batches);
         foreach (var (group, sums) in cycle.Where(entry => !entry.Value.Used.IsEmpty))
         {

@@ -50,7 +50,8 @@ export async function judgeTypes({ cycle, region, withValues }) {
     cycle.findings.some(one => one.severity !== 'info' && findingsOf[field].includes(one.kind) && one.subjects.includes(row.type));
   /** @type {(row: Row, field: string, text: string) => HTMLElement} */
   const mark = (row, field, text) => {
-    const title = whyOutside(row, together, field) ?? whyOutside(row, everywhere, field) ?? (isNamed(row, field) && 'A finding names this type');
+    const title =
+      whyOutside(row, together, field) ?? whyOutside(row, everywhere, field) ?? (isNamed(row, field) && 'A finding names this type');
     return element('span', title ? { className: 'outside', title } : {}, text);
   };
   const { value, low, high } = rangeOf(together, 'spreadRatio');
