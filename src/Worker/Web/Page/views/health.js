@@ -17,6 +17,12 @@ const without = async (selection, ...figures) => whyAbsent(selection, await sele
 
 const plot = async (selection, options) => timeChart(await selection.ask(...series), selection, { about: observed(selection), ...options });
 
+/** After a gap the healthy range can be a hundred times the spread, and would flatten its line. */
+function spreadAxis({ rows, cycles }) {
+  const top = 3 * Math.max(...rows.flatMap(row => [row.spreadRatio ?? 0, row.spreadRatioBaseline ?? 0]));
+  return cycles > 1 && top > 0 && rows.some(row => row.spreadRatioHigh > 2 * top) ? { max: Number(top.toPrecision(1)) } : {};
+}
+
 const spread = {
   id: 'spread',
   title: 'Spread against its baseline',
@@ -28,6 +34,7 @@ const spread = {
       { name: 'Baseline', value: row => row.spreadRatioBaseline, tint: colour('healthy'), dashed: true },
     ],
     band: { name: 'Healthy range', low: row => row.spreadRatioLow, high: row => row.spreadRatioHigh, tint: colour('healthy') },
+    yAxis: spreadAxis(await selection.ask(...series)),
     episodes: await alarms(selection, 'spread'),
     about: [
       observed(selection),
