@@ -18,7 +18,8 @@ const formula = /^(\s*[=+\-@]|[\t\r])/;
 /** @param {unknown} value */
 function cellOf(value) {
   if (value == null || Number.isNaN(value)) return '';
-  const text = Array.isArray(value) ? value.join('; ') : String(value);
+  // Word joiners keep a date on one line of the page, and would hide it from a search in the file.
+  const text = (Array.isArray(value) ? value.join('; ') : String(value)).replaceAll('\u2060', '');
   if (typeof value === 'number' || plainNumber.test(text)) return text;
   const inert = formula.test(text) ? `'${text}` : text;
   return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

@@ -30,11 +30,14 @@ const needsTwoRuns = isReport
   : 'This database has no other stream with cycles. Watch the control as a second stream, or run `ensmon compare CONTROL EXPERIMENT`';
 
 /**
- * The streams that can serve as the control.
+ * The streams that can serve as the control. The first is the default, so those of the same period lead.
  * @param {Selection} selection
  */
-export const controlsOf = ({ streams = [], stream }) =>
-  streams.filter(other => other.cycles && other.name !== stream?.name).map(other => other.name);
+export function controlsOf({ streams = [], stream }) {
+  const others = streams.filter(other => other.cycles && other.name !== stream?.name);
+  const isApart = (/** @type {Row} */ other) => other.first > stream?.last || other.last < stream?.first;
+  return [...others.filter(other => !isApart(other)), ...others.filter(isApart)].map(other => other.name);
+}
 
 /**
  * @param {Selection} selection

@@ -53,10 +53,12 @@ export const summary = comparisonCard(
     leads: true,
   },
   report => {
-    const lines = factsOf(report)
-      .filter(([, text]) => text)
-      .map(([name, text]) => element('tr', {}, element('th', { scope: 'row' }, name), element('td', {}, text)));
+    const facts = factsOf(report).filter(([, text]) => text);
+    const lines = facts.map(([name, text]) => element('tr', {}, element('th', { scope: 'row' }, name), element('td', {}, text)));
     const sentence = element('p', { className: `comparison-summary ${report.verdict}` }, report.summary);
-    return { node: element('div', {}, sentence, element('table', { className: 'comparison-facts' }, element('tbody', {}, lines))) };
+    return {
+      node: element('div', {}, sentence, element('table', { className: 'comparison-facts' }, element('tbody', {}, lines))),
+      figures: () => [['Verdict', report.summary], ...facts],
+    };
   },
 );
