@@ -17,7 +17,7 @@ import { outdatedCard } from './outdated.js';
  * @property {Row & { reasons: Row[] }} filter
  * @property {Row & { horizontal: Curve | null, vertical: Curve | null }} localization
  */
-/** @typedef {{ type: string | null, ask: (route: string) => Promise<{ to: string, rows: any[] }> }} Selection */
+/** @typedef {{ type: string | null, cycle: Row, ask: (route: string) => Promise<{ to: string, rows: any[] }> }} Selection */
 /** @typedef {{ title: string, kind: string, cell: (row: any) => unknown }[]} Columns */
 
 /** @type {Record<string, string>} */
@@ -212,9 +212,13 @@ const inUse = tuningCard(
   },
 );
 
-/** @type {(curve: Curve | null, xName: string, whyNone: string) => Row} */
-function correlations(curve, xName, whyNone) {
-  if (!curve) return lacking(['members', 'tuning_sample'], whyNone);
+// As in PairSampler.cs.
+const fewestMembers = 4;
+
+/** @type {(curve: Curve | null, selection: Selection, xName: string, whyNone: string) => Row} */
+function correlations(curve, { cycle }, xName, whyNone) {
+  const tooFew = `Correlations take at least ${fewestMembers} prior members, and the last of these cycles has ${cycle.members}.`;
+  if (!curve) return lacking(['members', 'tuning_sample'], cycle.members && cycle.members < fewestMembers ? tooFew : whyNone);
   const series = [
     { name: 'RMS correlation', values: curve.bins.map(bin => bin.correlation) },
     { name: 'Noise floor', values: curve.bins.map(() => curve.noiseFloor), dashed: true },
@@ -225,9 +229,10 @@ function correlations(curve, xName, whyNone) {
 
 const horizontal = tuningCard(
   { id: 'horizontal', title: 'Correlation against distance', about: 'Of the prior members, in pairs of one type, channel and level.' },
-  ({ localization }) =>
+  ({ localization }, selection) =>
     correlations(
       localization.horizontal,
+      selection,
       `Distance, ${unitOf(localization)}`,
       'Too few observations of one type, channel and level lie near one another.',
     ),
@@ -235,8 +240,8 @@ const horizontal = tuningCard(
 
 const vertical = tuningCard(
   { id: 'vertical', title: 'Correlation against ln p', about: 'Of the prior members, in pairs of one type and column.' },
-  ({ localization }) =>
-    correlations(localization.vertical, 'Difference of ln p', 'Too few observations lie in profiles of pressure or height.'),
+  ({ localization }, selection) =>
+    correlations(localization.vertical, selection, 'Difference of ln p', 'Too few observations lie in profiles of pressure or height.'),
 );
 
 export const tuning = {

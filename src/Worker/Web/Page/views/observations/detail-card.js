@@ -89,7 +89,8 @@ export const detailCard = ({ follows, ...heading }, source, draw) => ({
     const answer = await askOf(selection, source);
     if (answer.rows.length === 0) {
       const empty = follows ? null : whyEmpty(answer);
-      return empty && { ...empty, size: 'whole' };
+      const isUnobserved = answer.reasons?.some(({ kind }) => kind === 'not_observed');
+      return empty && { ...empty, size: 'whole', isShared: isUnobserved };
     }
     const content = await draw(answer, selection);
     const shown = content?.answer ?? answer;
