@@ -1,6 +1,7 @@
 using EnsMon.Diagnostics.Localization;
 using EnsMon.Diagnostics.Observations;
 using EnsMon.Diagnostics.Tuning.Figures;
+using EnsMon.Diagnostics.Tuning.Sampling;
 using static EnsMon.Diagnostics.Health.Checks.Wording;
 
 namespace EnsMon.Diagnostics.Tuning.Advising;
@@ -68,7 +69,7 @@ internal static class CutoffAdviser
 
     private static string WhyNot(LocalizationFigures figures) => figures switch
     {
-        { Horizontal: null } => "that takes H(x) of all prior members, with positions",
+        { Horizontal: null } => $"that takes H(x) of all prior members, at least {PairSampler.FewestMembers} of them, with positions",
         { Cutoff: null } => "it is not known. Give the filter's own, as --cutoff-km or local.cutoff_km",
         _ => "the last cycle has no local analyses with it. 'ensmon whatif' on its files solves them, or says why it cannot",
     };

@@ -14,7 +14,7 @@ internal sealed class PairSampler(Random random)
     private const int AnchorsInBlock = 48;
 
     // With fewer members nearly every correlation is noise.
-    private const int FewestMembers = 4;
+    public const int FewestMembers = 4;
 
     // Observations are at one level within this difference of ln p, and in one column within this chord: 25 km on the Earth.
     private const double SameLevel = 0.05;

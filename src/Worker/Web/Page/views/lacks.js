@@ -71,6 +71,8 @@ function nextStep({ remedy, kind, lastUsed, command }) {
  */
 export async function whyAbsent(selection, answer, figures, otherwise = 'These cycles have no such figure.') {
   if (isReport && answer.to === undefined) return { empty: notInReport, isShared: true };
-  const lack = await lackOf(selection, answer, figures);
+  // A plot over time is empty for each cycle's own reason, and the picked one's is wanted.
+  const judged = selection.state.at && !isReport ? { to: selection.state.at, cycles: 1 } : answer;
+  const lack = await lackOf(selection, judged, figures);
   return lack ? { empty: wordsOf(lack), next: nextStep(lack), isShared: true } : { empty: otherwise, isShared: true };
 }
