@@ -104,6 +104,19 @@ public sealed class Database
             await context.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({"ensmon " + name}, 0))", cancellation);
     }
 
+    /// <summary>For work on this database within work on another, which would give a failure its own name.</summary>
+    internal async Task ExplainAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (Exception failure) when (Explain(failure) is { } explained)
+        {
+            throw explained;
+        }
+    }
+
     internal DatabaseException? Explain(Exception? failure) => failure switch
     {
         null or DatabaseException or OperationCanceledException => null,

@@ -26,7 +26,9 @@ internal sealed class CycleFolders
     /// <summary>Equal for the files that follow one another from cycle to cycle: the name without its numbers.</summary>
     public static string SeriesOf(InputFile file) => file.HoldsWholeCycle ? file.Format : StemOf(file);
 
-    public static string StemOf(InputFile file) => string.Concat(Path.GetFileName(file.Path).Where(char.IsLetter));
+    public static string StemOf(InputFile file) => StemOfName(file.Path);
+
+    public static string StemOfName(string path) => string.Concat(Path.GetFileName(path).Where(char.IsLetter));
 
     /// <summary>
     /// The one cycle of the nearest folder that has any. A numbered folder may be a cycle of its own, so the search ends there.

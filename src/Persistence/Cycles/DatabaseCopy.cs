@@ -42,8 +42,11 @@ public static class DatabaseCopy
 
     private static async Task CopyTableAsync<T>(MonitorContext source, MonitorContext target, CancellationToken cancellation) where T : class
     {
-        var count = typeof(T) == typeof(DetailRow) ? TablesPerInsert : RowsPerInsert;
-        await foreach (var rows in source.Set<T>().AsAsyncEnumerable().Chunk(count).WithCancellation(cancellation))
+        await foreach (var rows in InPortions(source.Set<T>()).WithCancellation(cancellation))
             await target.InsertAsync(rows, cancellation);
     }
+
+    /// <summary>As many rows at a time as are inserted together.</summary>
+    internal static IAsyncEnumerable<T[]> InPortions<T>(IQueryable<T> rows) =>
+        rows.AsAsyncEnumerable().Chunk(typeof(T) == typeof(DetailRow) ? TablesPerInsert : RowsPerInsert);
 }

@@ -18,9 +18,11 @@ internal sealed class StreamLedger(MonitorContext context, string stream, Health
     private IQueryable<JudgementRow> Judgements => context.Set<JudgementRow>().Where(row => row.Stream == stream);
 
     /// <summary>Judges newly stored cycles, and later ones again, within the transaction and the stream's lock.</summary>
-    public Task AddAsync(IEnumerable<CycleReport> stored)
+    public Task AddAsync(IEnumerable<CycleReport> stored) => AddAsync(stored.Select(VitalsReader.Read));
+
+    public Task AddAsync(IEnumerable<Vitals> stored)
     {
-        List<Vitals> added = [.. stored.Select(VitalsReader.Read).OrderBy(cycle => cycle.Time)];
+        List<Vitals> added = [.. stored.OrderBy(cycle => cycle.Time)];
         return added.Count == 0 ? Task.CompletedTask : JudgeAsync(added[0].Time, added);
     }
 

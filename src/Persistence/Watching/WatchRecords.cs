@@ -30,9 +30,12 @@ internal sealed class WatchRecords(Database database, string stream)
         StoredJson.Read<List<UnknownReason>>(await Rows(context).Select(row => row.Reasons).FirstOrDefaultAsync(cancellation) ?? "[]"));
 
     /// <summary>Writes nothing where the record stands as it is.</summary>
-    public async Task WriteAsync(string settingsJson, IReadOnlyList<UnknownReason> reasons, CancellationToken cancellation)
+    /// <param name="host">Where the folder was watched, if not here.</param>
+    public async Task WriteAsync(
+        string settingsJson, IReadOnlyList<UnknownReason> reasons, CancellationToken cancellation, string? host = null)
     {
-        var row = new StreamRow(stream, settingsJson, Environment.MachineName, WriteAccess.AccountOf(database), StoredJson.Write(reasons));
+        host ??= Environment.MachineName;
+        var row = new StreamRow(stream, settingsJson, host, WriteAccess.AccountOf(database), StoredJson.Write(reasons));
         if (await database.RunAsync(context => Rows(context).FirstOrDefaultAsync(cancellation)) == row)
             return;
         await database.WriteAsync(stream, async context =>

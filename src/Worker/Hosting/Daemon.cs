@@ -3,7 +3,7 @@ using EnsMon.Persistence;
 using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Metrics;
 using EnsMon.Worker.Notifications;
-using EnsMon.Worker.Watching;
+using EnsMon.Worker.Watching.Shards;
 using EnsMon.Worker.Watching.Streams;
 using EnsMon.Worker.Web;
 using Microsoft.AspNetCore.Builder;
@@ -49,15 +49,17 @@ internal static class Daemon
 
     /// <summary>Takes in what is there, with no HTTP server.</summary>
     /// <returns>False where a folder cannot be listed, or a file in one is refused.</returns>
-    public static async Task<bool> RunOnceAsync(Settings settings, CancellationToken cancellation)
+    public static async Task<bool> RunOnceAsync(Settings settings, Shard? shard, CancellationToken cancellation)
     {
         Notifier.Check(settings.Notify);
         var database = await Database.OpenAsync(settings.Database, cancellation: cancellation);
         using var logging = LoggerFactory.Create(builder => DaemonLogging.Configure(builder, settings.Daemon));
         var streams = Watch(settings, database, logging);
-        var passes = streams.Select(stream => Task.Run(() => WatchLoop.RunOnceAsync(stream, cancellation), cancellation));
+        var passes = streams.Select(stream => Task.Run(() => SinglePass.RunAsync(stream, shard, cancellation), cancellation));
         var isWhole = !(await Task.WhenAll(passes)).Contains(false);
-        await Notifier.RunOnceAsync(settings.Notify, streams, cancellation);
+        // A shard judges its cycles without those between them.
+        if (shard is null)
+            await Notifier.RunOnceAsync(settings.Notify, streams, cancellation);
         return isWhole;
     }
 

@@ -16,6 +16,7 @@ internal sealed class StreamWatcher : IAsyncDisposable
     private readonly FolderScanner scanner;
     private readonly FolderTracker tracker;
     private readonly ReaderPool readers;
+    private readonly ShardFiles share;
     private readonly Describer describer;
     private readonly Agenda agenda;
     private readonly RefusalKeeper refusals;
@@ -34,6 +35,7 @@ internal sealed class StreamWatcher : IAsyncDisposable
         scanner = new FolderScanner(stream);
         tracker = new FolderTracker(stream, trustFileTimes);
         readers = new ReaderPool(stream.Settings, stream.Daemon);
+        share = new ShardFiles(stream, tracker, readers);
         describer = new Describer(stream, tracker, readers);
         refusals = new RefusalKeeper(stream, tracker);
         agenda = new Agenda(stream, tracker, refusals);
@@ -49,6 +51,8 @@ internal sealed class StreamWatcher : IAsyncDisposable
         {
             if (Stream.Activity.FolderIsUp != true)
                 return WatcherState.NoFolder;
+            if (Stream.Shard is not null && describer.HasWork)
+                return WatcherState.Describing;
             if (isPlanStale)
                 return WatcherState.Planning;
             if (batches.CanStart)
@@ -85,7 +89,7 @@ internal sealed class StreamWatcher : IAsyncDisposable
         if (await scanner.ListAsync(cancellation) is not { } listing)
             return;
         var digest = tracker.Digest;
-        var gone = tracker.Update(listing);
+        var gone = tracker.Update(await share.NarrowAsync(listing, cancellation));
         var hasChanged = tracker.Digest != digest;
         // An empty folder may be a mount that will be back. And daemons that see the folder differently must not undo each other for ever.
         if (gone.Count > 0 && listing.Count > 0 && hasChanged)
@@ -126,15 +130,15 @@ internal sealed class StreamWatcher : IAsyncDisposable
             return;
         }
         // Pruning goes first, since it may free the room that any other write needs.
-        if (!describer.HasWork)
-            await PruneAsync(cancellation);
+        if (!describer.HasWork && !Stream.IsShared)
+            await Stream.PruneAsync(cancellation);
         await verdicts.NotePlanAsync(plan, agenda.Due, cancellation);
         await PublishVerdictAsync(cancellation);
     }
 
     /// <summary>Makes known what the folder holds. While a new plan is needed, what the last one showed stands.</summary>
     public Task PublishVerdictAsync(CancellationToken cancellation) =>
-        State == WatcherState.Planning ? Task.CompletedTask : verdicts.PublishAsync(describer.HasWork, cancellation);
+        State == WatcherState.Planning ? Task.CompletedTask : verdicts.PublishAsync(describer.HasWork || Stream.IsShared, cancellation);
 
     public void EndIdleReaders() => readers.EndIdle();
 
@@ -142,12 +146,6 @@ internal sealed class StreamWatcher : IAsyncDisposable
     {
         await batches.DisposeAsync();
         readers.Dispose();
-    }
-
-    private async Task PruneAsync(CancellationToken cancellation)
-    {
-        if (Stream.Daemon.KeepDetail is { } span && await Stream.Cycles.FindStartOfSpanAsync(span, cancellation) is { } start)
-            await Stream.Store.PruneDetailAsync(Stream.Name, start, cancellation);
     }
 
     private async Task DescribeSomeAsync(CancellationToken cancellation)

@@ -26,6 +26,8 @@ public sealed class CommandLineTests
     [InlineData("analyze", ".", "--cycles", "sometimes")]
     [InlineData("analyze", ".", "--threads", "0")]
     [InlineData("analyze", ".", "--config", "/no/such.yaml")]
+    [InlineData("watch", ".", "--shard", "0/2")]
+    [InlineData("database", "merge", "same.db", "--database", "same.db")]
     public void Wrong_usage_exits_with_2_and_one_line(params string[] arguments)
     {
         var result = Programs.Ensmon(arguments);

@@ -33,9 +33,9 @@ internal static class DatabaseCommand
             var cycles = await DatabaseCopy.CopyAsync(source, target, cancellation);
             Terminal.Line($"Copied {Readable.Count(cycles)} cycles from {source.Address} to {target.Address}.");
         });
-        return new Command("database", "Copy a database, or remove or rename what it holds.")
+        return new Command("database", "Copy or merge databases, or remove or rename what one holds.")
         {
-            copy.WithSettings().WithExamples(Example), RemoveCommand.Create(), RenameCommand.Create(),
+            copy.WithSettings().WithExamples(Example), MergeCommand.Create(), RemoveCommand.Create(), RenameCommand.Create(),
         }.WithExamples(Example);
     }
 }

@@ -3,6 +3,7 @@ using EnsMon.Analysis.Settings;
 using EnsMon.Worker.Cli.Common;
 using EnsMon.Worker.Configuration;
 using EnsMon.Worker.Hosting;
+using EnsMon.Worker.Watching.Streams;
 
 namespace EnsMon.Worker.Cli.Watch;
 
@@ -16,15 +17,21 @@ internal static class WatchCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var once = new Option<bool>("--once") { Description = "Take in what is there, store it and exit, serving nothing." };
+        var shard = new Option<string>("--shard")
+        {
+            Description = "With --once, take in only every Nth day. I counts from 0. 'database merge' joins the shards.",
+            HelpName = "I/N",
+        };
         var command = new Command("watch", "Store the diagnostics of each cycle as it lands, and serve metrics and a page.")
         {
-            folder, CommonOptions.Database, CommonOptions.Urls, once, CommonOptions.Stream, CommonOptions.Cycles,
+            folder, CommonOptions.Database, CommonOptions.Urls, once, shard, CommonOptions.Stream, CommonOptions.Cycles,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
+            var share = ReadShard(parsed.GetValue(shard), parsed.GetValue(once));
             var settings = Load(parsed, parsed.GetValue(folder));
             if (parsed.GetValue(once))
-                return await Daemon.RunOnceAsync(settings, cancellation) ? ExitCode.Done : ExitCode.InputRefused;
+                return await Daemon.RunOnceAsync(settings, share, cancellation) ? ExitCode.Done : ExitCode.InputRefused;
             await new ReloadingDaemon(() => Load(parsed, parsed.GetValue(folder))).RunAsync(settings, cancellation);
             return ExitCode.Done;
         });
@@ -44,6 +51,11 @@ internal static class WatchCommand
             CovarianceFiles.Check(stream);
         return settings;
     }
+
+    private static Shard? ReadShard(string? text, bool isOnce) =>
+        text is null ? null
+        : !isOnce ? throw new UsageException("--shard needs --once. Daemons on one PostgreSQL share their cycles by themselves.")
+        : Shard.Parse(text) ?? throw new UsageException($"--shard takes I/N, with I from 0 to N - 1, such as 0/8. It was given '{text}'.");
 
     private static IReadOnlyList<StreamSettings> Choose(Settings settings, string? name, string? folder)
     {

@@ -14,7 +14,7 @@ internal sealed class BatchRunner(WatchedStream stream, Completion completion, U
     private LinkedList<DueCycle> queue = [];
     private bool lastWasSlow;
 
-    public bool CanStart => queue.Count > 0 && running.Count < MostAtOnce;
+    public bool CanStart => queue.Count > 0 && running.Count < (stream.Shard is null ? MostAtOnce : 1);
 
     public bool IsRunning => running.Count > 0;
 

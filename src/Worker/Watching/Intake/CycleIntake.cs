@@ -112,10 +112,16 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
         }));
     }
 
-    // The cycles of this batch are not stored yet.
-    private async Task<FilterFit?> LastFitAsync(DateTime time) =>
-        analysed.Select(entry => entry.Result.Report).LastOrDefault(report => report.Time < time && report.Filter is not null)?.Filter
-        ?? await StoredFits.NearAsync(stream.Database, stream.Name, time, cancellation);
+    private async Task<FilterFit?> LastFitAsync(DateTime time)
+    {
+        // The cycles of this batch are not stored yet.
+        var earlier = analysed.Select(entry => entry.Result.Report).Where(report => report.Time < time && report.Filter is not null);
+        if (stream.Shard is null)
+            return earlier.LastOrDefault()?.Filter ?? await StoredFits.NearAsync(stream.Database, stream.Name, time, cancellation);
+        // A partial cycle may be taken in out of turn, once its damaged file is refused. So none starts from it.
+        return earlier.LastOrDefault(report => report.Time >= time.Date && !report.Partial)?.Filter
+            ?? await StoredFits.EarlierThatDayAsync(stream.Database, stream.Name, time, cancellation);
+    }
 
     private async Task KeepStoredAsync(DueCycle cycle, Replacement replacement)
     {
@@ -135,7 +141,7 @@ internal sealed class CycleIntake(WatchedStream stream, Completion completion, I
 
     private async Task ExportEstimatesAsync()
     {
-        if (analysed.Max(entry => (DateTime?)entry.Cycle.Plan.Time) is not { } latest)
+        if (stream.IsShared || analysed.Max(entry => (DateTime?)entry.Cycle.Plan.Time) is not { } latest)
             return;
         foreach (var reason in await EstimateExport.AfterCycleAsync(stream.Store, stream.Settings, latest, cancellation))
             stream.Logger.NotExported(stream.Name, reason);

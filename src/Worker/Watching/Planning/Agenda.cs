@@ -16,7 +16,7 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
     /// <summary>In the order of work.</summary>
     public List<DueCycle> Due { get; private set; } = [];
 
-    public bool IsUrgent(DueCycle cycle) => order.IsAmongNewest(cycle.Plan.Time);
+    public bool IsUrgent(DueCycle cycle) => stream.Shard is null && order.IsAmongNewest(cycle.Plan.Time);
 
     /// <returns>Null, with nothing due, where descriptions were withdrawn since the scan. The next scan brings their files back.</returns>
     public async Task<InputPlan?> RebuildAsync(CancellationToken cancellation)
@@ -36,7 +36,7 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         var now = stream.Clock.GetTimestamp();
         var due = new List<DueCycle>();
         var fresh = new List<CyclePlan>();
-        foreach (var cycle in plan.Cycles)
+        foreach (var cycle in plan.Cycles.Where(cycle => stream.Shard?.Holds(cycle.Time) != false))
         {
             var signature = DueCycle.SignatureOf(cycle);
             if (stored.GetValueOrDefault(cycle.Time) == signature)
@@ -48,10 +48,12 @@ internal sealed class Agenda(WatchedStream stream, FolderTracker tracker, Refusa
         }
         var remnants = await new MovedCycles(stream).SettleAsync(fresh, plan, stored.Keys, cancellation);
         order.See(plan.Cycles.Select(cycle => cycle.Time).Concat(stored.Keys));
-        Due = [.. due.Where(cycle => !remnants.Contains(cycle.Plan.Time)).OrderBy(cycle => order.Rank(cycle.Plan.Time))];
+        Due = [.. due.Where(cycle => !remnants.Contains(cycle.Plan.Time)).OrderBy(cycle => Rank(cycle.Plan.Time))];
         stream.Activity.PendingCycles = Due.Count;
         return plan;
     }
+
+    private long Rank(DateTime time) => stream.Shard is null ? order.Rank(time) : time.Ticks;
 
     private async Task<List<InputFile>> ReadFilesAsync(CancellationToken cancellation)
     {

@@ -58,6 +58,15 @@ internal sealed class WatchedStream(
 
     public WatcherActivity Activity { get; } = new();
 
+    /// <summary>
+    /// Set for a pass whose results must not depend on timing: it looks at all its files first, and then takes its cycles in one by one,
+    /// in time order, starting each day's replay afresh.
+    /// </summary>
+    public Shard? Shard { get; set; }
+
+    /// <summary>True where other processes take in the rest of the stream, so that this one must draw no conclusion about it.</summary>
+    public bool IsShared => Shard is { Count: > 1 };
+
     public static string ToJson(StreamSettings settings) => JsonSerializer.Serialize(settings, SettingsFormat);
 
     /// <summary>The reverse of <see cref="SettingsJson"/>.</summary>
@@ -69,6 +78,13 @@ internal sealed class WatchedStream(
     public long StampOf(InputFile file) => StampOf(new FoundFile(file.Path, file.Size, file.Modified));
 
     public DateTime? TimeInPath(string path) => PathTime.Find(path, settings.Input.TimePattern);
+
+    /// <summary>Deletes the detail that is no longer to be kept.</summary>
+    public async Task PruneAsync(CancellationToken cancellation)
+    {
+        if (daemon.KeepDetail is { } span && await Cycles.FindStartOfSpanAsync(span, cancellation) is { } start)
+            await Store.PruneDetailAsync(Name, start, cancellation);
+    }
 
     // It runs for every file in every scan, so it allocates nothing.
     private static long Hash(string text, ReadOnlySpan<long> numbers)
