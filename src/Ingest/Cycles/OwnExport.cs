@@ -8,7 +8,18 @@ internal static class OwnExport
     public const string Attribute = "source";
     public const string Mark = "ensmon export";
 
-    public static bool Is(FileProbe probe) => probe.NetCdf?.Attributes.Text(Attribute) == Mark;
+    /// <summary>False for a damaged file, which a format may know by its name and pass over.</summary>
+    public static bool Is(FileProbe probe)
+    {
+        try
+        {
+            return probe.NetCdf?.Attributes.Text(Attribute) == Mark;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>False for a file that cannot be read.</summary>
     public static bool Is(string path)

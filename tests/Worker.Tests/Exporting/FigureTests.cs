@@ -106,8 +106,8 @@ public sealed class FigureTests : IDisposable
         var card = XDocument.Load(folder.PathOf("card.svg")).Descendants().ToLookup(shape => shape.Name.LocalName);
         var fills = card["polygon"].Select(mark => mark.Attribute("style")!.Value.Split(';')[0]);
         Assert.Equal(["+4.25", "−2.00", "+0.50"], card["text"].Select(text => text.Value).Where(text => text is ['+' or '−', ..]));
-        // Vermilion and white, and then the five marks of the key.
-        Assert.Equal(["fill:rgb(213,94,0)", "fill:rgb(255,255,255)"], fills.SkipLast(5));
+        // Vermilion and white, and then the six marks of the key.
+        Assert.Equal(["fill:rgb(213,94,0)", "fill:rgb(255,255,255)"], fills.SkipLast(6));
         Assert.Contains(">500</text>", File.ReadAllText(folder.PathOf("levels.svg")));
     }
 

@@ -57,7 +57,7 @@ internal sealed class Judgement(Scorecard scorecard, OverallTest overall, Overal
             $"The result is mixed: {Overall}, but a gain in fit is lost where the rejected observations and the worst cycles count.",
         ComparisonVerdict.NoDifference => $"There is no clear difference: {Overall}.",
         _ when cycles == 1 => $"One cycle is too few to tell: {Overall}.",
-        _ when Leans => $"There are too few cycles to be sure, but the experiment looks {(overall.Change!.Low > 0 ? "worse" : "better")}: "
+        _ when Leans => $"There are too few cycles to tell, though the experiment looks {(overall.Change!.Low > 0 ? "worse" : "better")}: "
             + $"{Overall}. A verdict takes more than one 95 % interval.",
         _ when cycles >= CyclesForNoDifference => $"There are too few cycles to tell, since the difference varies too much: {Overall}.",
         _ => $"There are too few cycles to tell: {Overall}.",
