@@ -30,7 +30,8 @@ internal sealed class FileComparison(RunFiles control, RunFiles experiment)
         var pool = Pool(cycles.Compared, ofExperiment, progress);
         if (pool.Times is not [.., var last])
             throw new NothingInCommonException(PairingNotes.WhyNone(record, cycles.Compared.Count));
-        var replays = AlwaysReplays || pool.Times.Count >= CyclesThatOutweighAReplay || pool.Series[0].Count <= MostObservationsOfASmallCycle;
+        var replays = AlwaysReplays || pool.Times.Count >= CyclesThatOutweighAReplay
+            || pool.Series[0].Count <= MostObservationsOfASmallCycle;
         var controlRun = new ComparedRun(control.Path, replays ? control.Replay(control.Cycles[last]) : null);
         var experimentRun = new ComparedRun(experiment.Path, replays ? experiment.Replay(ofExperiment[last]) : null);
         var report = Comparer.Report(controlRun, experimentRun, ComparedSample.Paired, cycles, pool, PairingNotes.Of(record));
