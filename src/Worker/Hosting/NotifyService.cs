@@ -12,9 +12,7 @@ internal sealed class NotifyService(Settings settings, IReadOnlyList<WatchedStre
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         // A daemon that cannot get its port must not have claimed a message.
-        var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        using var registration = lifetime.ApplicationStarted.Register(started.SetResult);
-        await started.Task.WaitAsync(stoppingToken);
+        await lifetime.StartedAsync(stoppingToken);
         await new Notifier(settings.Notify, streams, PageLink.OfDaemon(settings)).RunAsync(stoppingToken);
     }
 }

@@ -10,9 +10,7 @@ internal sealed class WatchService(IReadOnlyList<WatchedStream> streams, IHostAp
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         // A daemon that cannot get its port must not have begun.
-        var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        using var registration = lifetime.ApplicationStarted.Register(started.SetResult);
-        await started.Task.WaitAsync(stoppingToken);
+        await lifetime.StartedAsync(stoppingToken);
         await Task.WhenAll(streams.Select(stream => Task.Run(() => WatchAsync(stream, stoppingToken), stoppingToken)));
     }
 
